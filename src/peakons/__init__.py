@@ -1,0 +1,49 @@
+"""Camassa-Holm peakons: the discrete map of Watanabe, Iwasaki and Tsujimoto, and an ODE solver.
+
+The names in `__all__` are the public interface. The subpackages serve the workflow.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from peakons.numerics.errors import SingularStepError
+
+if TYPE_CHECKING:
+    from peakons.numerics.evolve import Orbit, evolve
+    from peakons.numerics.smooth import from_wave
+    from peakons.numerics.solve import Solution, solve
+    from peakons.numerics.spectrum import spectrum
+    from peakons.numerics.wave import wave
+
+__all__ = [
+    "Orbit",
+    "SingularStepError",
+    "Solution",
+    "evolve",
+    "from_wave",
+    "solve",
+    "spectrum",
+    "wave",
+]
+
+# Loaded on first use: Numba takes longer to import than `peakons --help` may.
+_MODULES = {
+    "Orbit": "evolve",
+    "Solution": "solve",
+    "evolve": "evolve",
+    "from_wave": "smooth",
+    "solve": "solve",
+    "spectrum": "spectrum",
+    "wave": "wave",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'peakons' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"peakons.numerics.{_MODULES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

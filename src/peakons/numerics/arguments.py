@@ -1,0 +1,97 @@
+"""Checks on arguments, made once at the boundary, and the limits they enforce."""
+
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
+MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
+WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
+
+
+def finite_array(name: str, values: Any) -> Floats:
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "iufO" or np.ma.is_masked(values):
+            raise TypeError
+        array = array.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must hold real numbers only, not {values!r:.60}") from None
+    if not np.isfinite(array).all():
+        index = int(np.argmin(np.isfinite(array)))
+        place = f"{name}[{index}]" if array.ndim == 1 else name
+        value = "NaN" if np.isnan(array.flat[index]) else "infinite"
+        raise ValueError(f"{place} is {value}; {name} must be finite")
+    return array
+
+
+def vector(name: str, values: Any) -> Floats:
+    array = finite_array(name, values)
+    if array.ndim > 1:
+        raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
+    return np.ascontiguousarray(array)
+
+
+def number(name: str, value: Any) -> float:
+    array = finite_array(name, value)
+    if array.ndim:
+        raise ValueError(f"{name} must be one number, but has shape {array.shape}")
+    return float(array)
+
+
+def positive(name: str, value: Any) -> float:
+    if (result := number(name, value)) <= 0:
+        raise ValueError(f"{name} must be positive, not {result}")
+    return result
+
+
+def count(name: str, value: Any, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0 or value < least:
+        raise ValueError(f"{name} must be a whole number, at least {least}, not {value!r:.60}")
+    return int(value // 1)
+
+
+def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats]:
+    p, x = vector("p", p), vector("x", x)
+    if len(p) != len(x):
+        raise ValueError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
+    if not len(p):
+        raise ValueError("p and x are empty: give at least one peakon")
+    if not (allow_zero or p.all()):
+        index = int(np.argmin(p != 0))
+        raise ValueError(
+            f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
+        )
+    return p, x
+
+
+def descending_order(x: Floats) -> NDArray[np.intp]:
+    """The indices that put distinct positions in the paper's order."""
+    order = np.argsort(-x, kind="stable")
+    ordered = x[order]
+    if (ties := ordered[1:] == ordered[:-1]).any():
+        i, j = order[np.argmax(ties) :][:2]
+        raise ValueError(
+            f"x[{i}] and x[{j}] are coincident, at {x[i]}: "
+            "merge the two peakons by adding their amplitudes"
+        )
+    return order
+
+
+def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:
+    """Refuse a run that would not end or whose result would not fit."""
+    # A step costs a little even with no peakons.
+    if not (work := steps * (size + 2.0)) <= positive("max_work", max_work):
+        raise ValueError(
+            f"{name} asks for about {steps:.2g} steps of {size} peakons: {work:.2g} units of work, "
+            f"past the limit max_work = {max_work:.2g}. Shorten the run"
+        )
+    if kept * size > MAX_OUTPUT:
+        raise ValueError(
+            f"{name} asks for {kept:,} states of {size:,} peakons, past the limit of "
+            f"{MAX_OUTPUT:,} values. Keep fewer states"
+        )

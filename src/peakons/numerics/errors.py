@@ -1,0 +1,15 @@
+"""Events that stop a computation."""
+
+
+class SingularStepError(ValueError):
+    """Equation (24) divides by zero at step `n`, at the peakon numbered `peakon` from 1."""
+
+    def __init__(self, n: int, peakon: int, cause: str) -> None:
+        super().__init__(n, peakon, cause)
+        self.n, self.peakon, self.cause = n, peakon, cause
+
+    def __str__(self) -> str:
+        return (
+            f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. "
+            "Change delta a little to step over it."
+        )

@@ -1,0 +1,121 @@
+"""The discrete peakon equation (24)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from peakons.numerics import arguments, step, variables
+from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import SingularStepError
+from peakons.numerics.progress import progress_bar
+
+
+@dataclass(frozen=True, eq=False)
+class Orbit:
+    """States in the paper's variables, one row for each step number in `n`.
+
+    `x` is log|e^x| and `sign` is the sign of e^x, which (24) can make negative.
+    """
+
+    n: NDArray[np.int64]
+    p: Floats
+    x: Floats
+    sign: NDArray[np.int8]
+
+
+def evolve(
+    p: ArrayLike,
+    x: ArrayLike,
+    delta: ArrayLike | Callable[[int], float],
+    steps: int,
+    *,
+    every: int = 1,
+    sign: ArrayLike | None = None,
+    true_variables: bool = False,
+    progress: bool = False,
+    max_work: float = arguments.MAX_WORK,
+) -> Orbit:
+    """Iterate equation (24), at O(N) a step.
+
+    Args:
+        p, x: Shape (N,). The paper's variables, by descending true position.
+        delta: A number, `steps + 1` numbers, or a function of n. The state at n depends on the
+            step about to be taken, hence the extra value.
+        steps: The number of steps.
+        every: Keep only n = 0, every, 2 every, ... and the last step.
+        sign: The signs of e^x, to carry on from a row of an earlier orbit.
+        true_variables: Read p and x as true variables. The result is still in the paper's.
+        progress: Show a progress bar on standard error.
+        max_work: Refuse a run of more peakons times steps than this.
+
+    Returns:
+        An Orbit whose arrays have shape (steps + 1, N) if `every` is 1.
+
+    Raises:
+        SingularStepError: If the map divides by zero.
+        ValueError: If an argument is bad.
+    """
+    p, x = arguments.peakons(p, x)
+    sign = variables.signs(sign, len(p))
+    steps = arguments.count("steps", steps, 0)
+    every = min(arguments.count("every", every, 1), max(steps, 1))
+    kept = -(-steps // every) + 1
+    arguments.check_size("steps", min(steps, 1e300), kept, len(p), max_work)
+    deltas = _delta_source(delta, steps)
+    first_delta = 0.0 if true_variables else deltas(0, 1)[0]
+    state = _initial_state(variables.true_state(p, x, sign, first_delta))
+
+    shape = (kept, len(p))
+    n = np.minimum(np.arange(kept) * every, steps)
+    out_p, out_x, out_sign = np.empty(shape), np.empty(shape), np.empty(shape, np.int8)
+    chunk = max(1, arguments.WORK_BETWEEN_INTERRUPTS // (len(p) + 20))
+    with progress_bar(steps + 1, progress) as advance:
+        for first in range(0, steps + 1, chunk):
+            values = deltas(first, min(first + chunk, steps + 1))
+            status, at, index = step.run(state, values, first, steps, every, out_p, out_x, out_sign)
+            if status == step.PIVOT_VANISHED:
+                raise SingularStepError(at, index + 1, variables.ZERO_PIVOT)
+            if status == step.OUT_OF_RANGE:
+                raise SingularStepError(at, index + 1, "p or e^x is zero or infinite")
+            advance(len(values))
+    out_x += x
+    out_sign *= sign.astype(np.int8)
+    if not true_variables:
+        out_p[0], out_x[0] = p, x
+    return Orbit(n, out_p, out_x, out_sign)
+
+
+def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:
+    """A function that gives δ for start <= n < stop."""
+    if callable(delta):
+        return lambda start, stop: _called(delta, range(start, stop))
+    values = arguments.finite_array("delta", delta)
+    if values.ndim == 0:
+        return lambda start, stop: np.full(stop - start, values)
+    values = arguments.vector("delta", values)
+    if len(values) <= steps:
+        raise ValueError(
+            f"delta has too few values, {len(values)}: {steps} steps need {steps + 1}, because "
+            "the last state depends on the step after it"
+        )
+    return lambda start, stop: values[start:stop]
+
+
+def _called(delta: Callable[[int], float], indices: range) -> Floats:
+    values = [delta(n) for n in indices]
+    try:
+        return arguments.vector("delta", values)
+    except ValueError:
+        return np.array([arguments.number(f"delta({n})", v) for n, v in zip(indices, values)])
+
+
+def _initial_state(true: variables.TrueState) -> np.ndarray:
+    state = np.zeros(len(true.r), step.STATE)
+    state["p"], state["growth"] = true.amplitudes, true.r
+    units, rest = np.divmod(np.minimum(true.gaps, 1e300), step.LOG_UNIT)
+    state["e"][:-1], state["e_exponent"][:-1] = np.exp(-rest), -units
+    state["g"] = np.append(-np.expm1(-true.gaps), 1.0)
+    return state

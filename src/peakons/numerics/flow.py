@@ -1,0 +1,66 @@
+"""Peakons in motion under the ODE (3): the state that `sweep` advances, and its units."""
+
+import math
+from collections.abc import Callable
+from copy import copy
+
+import numpy as np
+
+from peakons.numerics import arguments, pade, sturm, sweep
+from peakons.numerics.arguments import Floats
+
+# Positions and amplitudes answer to the error in the weights with a factor that grows with N.
+# The margin is cheap: a tenfold costs a few per cent more sweeps.
+SAFETY = 100.0
+
+
+class Flow:
+    """Starts at time 0 and moves to any time up to `horizon` away. `order` sorts x descending."""
+
+    def __init__(
+        self, p: Floats, x: Floats, order: np.ndarray, alpha: float, tol: float, horizon: float
+    ) -> None:
+        self.x, self.order, self.alpha, self.clock = x, order, alpha, 0.0
+        p, ordered = p[order], x[order]
+        gaps = (ordered[:-1] - ordered[1:]) / alpha
+        e, g = sturm.gap_factors(gaps)
+        low, high = sturm.enclosure(p, e, g)
+        self.speed = max(high, -low)  # no |σ| is larger
+        self.scale = 2.0 ** math.frexp(self.speed)[1]
+        # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
+        radius = max((high - low) / 2, self.speed / 4)
+        centre, error = (high + low) / 2, tol / SAFETY / max(1.0, alpha)
+        self.plan = (self.scale / alpha, centre / self.scale, radius / self.scale, error, horizon)
+        self.sweeps_per_time = 0.55 * radius / alpha  # as long legs need
+        self.rows = np.zeros(len(p) + 2, sweep.ROW)
+        sweep.start(self.rows, p, gaps, e, g, self.scale)
+
+    def fork(self) -> "Flow":
+        twin = copy(self)
+        twin.rows = self.rows.copy()
+        return twin
+
+    def visit(
+        self,
+        times: Floats,
+        slots: np.ndarray,
+        fields: Floats,
+        totals: Floats,
+        advance: Callable[[float], object],
+    ) -> None:
+        """Go through times[slots], writing `sweep.observe`'s values, unscaled, at those slots."""
+        max_sweeps = max(1, arguments.WORK_BETWEEN_INTERRUPTS // len(self.rows))
+        tables, outputs = pade.tables(), (self.order, fields, totals)
+        while len(slots):
+            before = self.clock
+            self.clock, done = sweep.march(
+                self.rows, before, times, slots, self.plan, tables, outputs, max_sweeps
+            )
+            slots = slots[done:]
+            advance(abs(self.clock - before))
+
+    def to_user_units(self, fields: Floats) -> None:
+        fields[0] *= self.scale
+        fields[1] *= self.alpha
+        fields[1] += self.x
+        fields[2] *= self.scale

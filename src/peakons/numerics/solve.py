@@ -1,0 +1,111 @@
+"""The peakon ODE (3), solved by products of the paper's step."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from peakons.numerics import arguments
+from peakons.numerics import collisions as collision_search
+from peakons.numerics.arguments import Floats
+from peakons.numerics.collisions import Collision
+from peakons.numerics.flow import Flow
+from peakons.numerics.progress import progress_bar
+from peakons.numerics.wave import wave_from_heights
+
+SMALLEST_TOL = 1e-16
+# Within these no intermediate value leaves the range of a double.
+LARGEST_AMPLITUDE, WIDEST_RATIO = 1e150, 1e100
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """True variables at the times `t`: `p`, `x` and `u` have shape (len(t), N).
+
+    `u` is the height of the wave at each peak, which is also the peak's velocity. It, `momentum`
+    (Σ p), `energy` (Σ p u) and `wave` stay accurate in a collision, where p blows up.
+    """
+
+    t: Floats
+    p: Floats
+    x: Floats
+    u: Floats
+    momentum: Floats
+    energy: Floats
+    alpha: float
+    collisions: list[Collision] | None
+
+    def wave(self, grid: ArrayLike) -> Floats:
+        """The wave at every time: shape (len(t), *grid.shape)."""
+        grid = arguments.finite_array("grid", grid)
+        waves = [wave_from_heights(u, x, grid, self.alpha) for u, x in zip(self.u, self.x)]
+        return np.reshape(waves, (len(self.t), *grid.shape))
+
+
+def solve(
+    p: ArrayLike,
+    x: ArrayLike,
+    t: ArrayLike,
+    tol: float = 1e-10,
+    *,
+    alpha: float = 1.0,
+    collisions: bool = False,
+    progress: bool = False,
+    max_work: float = arguments.MAX_WORK,
+) -> Solution:
+    """Solve the peakon ODE (3) from time 0, through collisions, at O(N) a step.
+
+    Peakons keep their order in space: in a collision the two swap signs and energy is conserved.
+
+    Args:
+        p, x: Shape (N,). True variables, in any order; the result keeps that order.
+        t: A time or times, in any order and of either sign.
+        tol: Errors stay within 10 tol max(1, |x|) in x and, away from collisions, 10 tol |p| in p.
+            docs/method.md says where conditioning limits this.
+        alpha: The length scale of a peakon, exp(-|x| / alpha).
+        collisions: List those between time 0 and the times `t`, earliest first.
+        progress: Show a progress bar on standard error.
+        max_work: Refuse a run of more peakons times steps than this.
+    """
+    p, x = arguments.peakons(p, x)
+    t, alpha = arguments.vector("t", t).copy(), arguments.positive("alpha", alpha)
+    if not SMALLEST_TOL <= (tol := arguments.number("tol", tol)) < 1:
+        raise ValueError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
+    _check_range(np.abs(p))
+    slots = np.argsort(t)
+    earliest, latest = float(t.min(initial=0)), float(t.max(initial=0))
+    flow = Flow(p, x, arguments.descending_order(x), alpha, tol, max(latest, -earliest))
+
+    span = latest - earliest
+    sweeps = span * flow.sweeps_per_time + 4 * len(t)
+    search = collisions and p.min() < 0 < p.max()
+    if search:
+        sweeps += collision_search.SWEEPS_PER_WINDOW * collision_search.windows(flow, span)
+    arguments.check_size("t", sweeps, len(t), len(p), max_work)
+
+    fields, totals = np.empty((3, len(t), len(p))), np.empty((len(t), 2))
+    found: list[Collision] = []
+    with progress_bar(span * (1 + search), progress) as advance:
+        for end in (earliest, latest) if search else ():
+            found += collision_search.find(flow, end, advance)
+        past = np.count_nonzero(t < 0)
+        if past:
+            flow.fork().visit(t, slots[:past][::-1].copy(), fields, totals, advance)
+        flow.visit(t, slots[past:], fields, totals, advance)
+    flow.to_user_units(fields)
+    if not np.isfinite(fields).all():
+        raise ValueError("p, x: a gap or an amplitude left the range of a double on the way")
+    momentum, energy = totals[:, 0] * flow.scale, totals[:, 1] * flow.scale**2
+    listed = sorted(found) if collisions else None
+    return Solution(t, fields[0], fields[1], fields[2], momentum, energy, alpha, listed)
+
+
+def _check_range(sizes: Floats) -> None:
+    smallest, largest = sizes.min(), sizes.max()
+    if not max(largest / WIDEST_RATIO, 1 / LARGEST_AMPLITUDE) <= smallest or (
+        largest > LARGEST_AMPLITUDE
+    ):
+        raise ValueError(
+            f"p spans {smallest:.1e} to {largest:.1e} in size. Amplitudes must lie within "
+            f"{LARGEST_AMPLITUDE:.0e} of 1 and {WIDEST_RATIO:.0e} of each other, as factors"
+        )

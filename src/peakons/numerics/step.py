@@ -1,0 +1,88 @@
+"""Equation (24) in O(N), as two sweeps over the true variables. See docs/method.md."""
+
+import numpy as np
+from numba import njit
+
+from peakons.numerics.arguments import Floats
+from peakons.numerics.variables import ROUNDED_ZERO
+
+# A number that would leave the range of a double is carried as mantissa * UNIT**exponent.
+UNIT = 2.0**300
+LOG_UNIT = float(np.log(UNIT))
+
+# `e` and `g` describe the gap behind a peakon. `growth` is its e^X over the e^x it began with.
+STATE = np.dtype(
+    [
+        (name, np.float64)
+        for name in ("p", "e", "e_exponent", "g", "growth", "growth_exponent", "r", "pivot")
+    ]
+)
+FINE, PIVOT_VANISHED, OUT_OF_RANGE = range(3)
+
+
+@njit(inline="always")
+def _gap_factor(peak: np.record) -> float:
+    if peak.e_exponent == 0:
+        return peak.e
+    return peak.e * UNIT**peak.e_exponent if peak.e_exponent > -3 else 0.0
+
+
+@njit(inline="always")
+def _rescaled(mantissa: float, exponent: float) -> tuple[float, float]:
+    if abs(mantissa) > UNIT:
+        return mantissa / UNIT, exponent + 1
+    if abs(mantissa) < 1 / UNIT:
+        return mantissa * UNIT, exponent - 1
+    return mantissa, exponent
+
+
+@njit(cache=True, error_model="numpy", nogil=True)
+def run(
+    state: np.ndarray,
+    deltas: Floats,
+    first: int,
+    last: int,
+    every: int,
+    p: Floats,
+    log_growth: Floats,
+    sign: np.ndarray,
+) -> tuple[int, int, int]:
+    """Step from n = first with each δ in turn, keeping states. Returns (status, n, index)."""
+    size = len(state)
+    for k in range(len(deltas)):
+        n, delta = first + k, deltas[k]
+        r = 1.0
+        for i in range(size):
+            peak = state[i]
+            peak.r, peak.pivot = r, 1 + delta * peak.p * r
+            if abs(peak.pivot) < ROUNDED_ZERO and (n < last or i < size - 1):
+                return PIVOT_VANISHED, n, i
+            if not 0 < abs(peak.p * r) < np.inf:
+                return OUT_OF_RANGE, n, i
+            r = peak.g + _gap_factor(peak) * r / peak.pivot
+
+        if n % every == 0 or n == last:
+            row = (n + every - 1) // every
+            for i in range(size):
+                peak = state[i]
+                growth = peak.growth / peak.r
+                p[row, i] = peak.p * peak.r
+                log_growth[row, i] = np.log(abs(growth)) + peak.growth_exponent * LOG_UNIT
+                sign[row, i] = 1 if growth > 0 else -1
+        if n == last:
+            break
+
+        behind, gain_behind, r_behind = 0.0, 1.0, 1.0
+        for i in range(size - 1, -1, -1):
+            peak = state[i]
+            behind = peak.p + _gap_factor(peak) * behind
+            gain = 1 / peak.r + delta * behind
+            # Exactly 1 for a free peakon, whose amplitude therefore never drifts.
+            ratio = peak.r * gain / peak.pivot
+            peak.p *= peak.r * ratio
+            peak.growth, peak.growth_exponent = _rescaled(peak.growth * gain, peak.growth_exponent)
+            if i < size - 1:
+                peak.e, peak.e_exponent = _rescaled(peak.e * gain_behind / gain, peak.e_exponent)
+                peak.g /= ratio * r_behind
+            gain_behind, r_behind = gain, peak.r
+    return FINE, 0, 0

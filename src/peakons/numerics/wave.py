@@ -1,0 +1,53 @@
+"""The wave that peakons make."""
+
+import numpy as np
+from numba import njit
+from numpy.typing import ArrayLike
+
+from peakons.numerics import arguments
+from peakons.numerics.arguments import Floats
+
+
+def wave(p: ArrayLike, x: ArrayLike, grid: ArrayLike, *, alpha: float = 1.0) -> Floats:
+    """u = Σ p exp(-|grid - x| / alpha), equations (2) and (38), in the shape of `grid`.
+
+    p and x have shape (N,) and any order. The cost is O(N + grid) if x and the grid are sorted.
+    """
+    p, x = arguments.peakons(p, x, allow_zero=True)
+    grid, alpha = arguments.finite_array("grid", grid), arguments.positive("alpha", alpha)
+    # A stable sort takes linear time on sorted data.
+    peaks, points = np.argsort(x, kind="stable"), np.argsort(grid, axis=None, kind="stable")
+    u = np.empty(grid.size)
+    u[points] = _merge(p[peaks], x[peaks], grid.ravel()[points], alpha)
+    return u.reshape(grid.shape)
+
+
+@njit(cache=True, nogil=True)
+def _merge(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
+    from_left, from_right = p.copy(), p.copy()
+    for i in range(1, len(p)):
+        from_left[i] += from_left[i - 1] * np.exp((x[i - 1] - x[i]) / alpha)
+        from_right[-1 - i] += from_right[-i] * np.exp((x[-1 - i] - x[-i]) / alpha)
+    u = np.zeros(len(grid))
+    passed = 0
+    for k, point in enumerate(grid):
+        while passed < len(x) and x[passed] <= point:
+            passed += 1
+        if passed:
+            u[k] += from_left[passed - 1] * np.exp((x[passed - 1] - point) / alpha)
+        if passed < len(x):
+            u[k] += from_right[passed] * np.exp((point - x[passed]) / alpha)
+    return u
+
+
+def wave_from_heights(heights: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
+    """The same wave from its values at the peaks, which stay finite in a collision."""
+    order = np.argsort(x, kind="stable")
+    heights = np.concatenate([[0.0], heights[order], [0.0]])
+    x = np.concatenate([[-np.inf], x[order], [np.inf]])
+    right = np.searchsorted(x, grid, side="right")
+    to_left, to_right = (x[right - 1] - grid) / alpha, (grid - x[right]) / alpha
+    return (
+        heights[right - 1] * np.exp(to_left) * np.expm1(2 * to_right)
+        + heights[right] * np.exp(to_right) * np.expm1(2 * to_left)
+    ) / np.expm1(2 * (to_left + to_right))

@@ -1,0 +1,118 @@
+"""Square roots, determinants and matrices that stay exact on Fractions."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+Number = Any  # Fraction, Surd, float, or an mpmath or SymPy number
+Numbers = Sequence[Number]
+
+
+def _rational_root(square: Fraction) -> Fraction | None:
+    root = Fraction(math.isqrt(square.numerator), math.isqrt(square.denominator))
+    return root if root * root == square else None
+
+
+class Surd:
+    """An exact sum of terms ±√q with q rational, each stored as ±q.
+
+    Like terms are merged. Unlike roots are linearly independent, so zero has no terms.
+    """
+
+    def __init__(self, terms: Iterable[Fraction]) -> None:
+        self.terms: list[Fraction] = []
+        for term in filter(None, terms):
+            for k, kept in enumerate(self.terms):
+                if (ratio := _rational_root(abs(term / kept))) is not None:
+                    factor = 1 + (ratio if (term > 0) == (kept > 0) else -ratio)
+                    self.terms[k : k + 1] = [kept * factor * abs(factor)] if factor else []
+                    break
+            else:
+                self.terms.append(term)
+
+    @staticmethod
+    def _terms(value: Number) -> list[Fraction]:
+        return value.terms if isinstance(value, Surd) else [Fraction(value * abs(value))]
+
+    def __add__(self, other: Number) -> "Surd":
+        return Surd(self.terms + self._terms(other))
+
+    def __mul__(self, other: Number) -> "Surd":
+        return Surd(a * b for a in self.terms for b in self._terms(other))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Surd":
+        return self * -1
+
+    def __sub__(self, other: Number) -> "Surd":
+        return self + -other
+
+    def __rsub__(self, other: Number) -> "Surd":
+        return -self + other
+
+    def __truediv__(self, other: Number) -> "Surd":
+        (divisor,) = self._terms(other)  # the paper never divides by a sum of unlike roots
+        return Surd(term / divisor for term in self.terms)
+
+    def __rtruediv__(self, other: Number) -> "Surd":
+        return Surd(self._terms(other)) / self
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __float__(self) -> float:
+        return math.fsum(math.copysign(math.sqrt(abs(term)), term) for term in self.terms)
+
+
+def sqrt(value: Number) -> Number:
+    if not isinstance(value, Fraction | int):
+        return value ** Fraction(1, 2)
+    if value < 0:
+        raise ValueError(f"{value} has no real square root")
+    return Surd([Fraction(value)])
+
+
+def matrix(size: int, entry: Callable[[int, int], Number]) -> np.ndarray:
+    return np.array([[entry(i, j) for j in range(size)] for i in range(size)], dtype=object)
+
+
+def identity(size: int) -> np.ndarray:
+    return matrix(size, lambda i, j: Fraction(i == j))
+
+
+def determinant(rows: Iterable[Numbers]) -> Number:
+    """By elimination. The empty determinant is 1."""
+    rest, product = [list(row) for row in rows], Fraction(1)
+    while rest:
+        k = max(range(len(rest)), key=lambda k: abs(rest[k][0]))
+        pivot, *top = rest.pop(k)
+        if not pivot:
+            return pivot
+        product = pivot * product * (-1) ** k
+        rest = [[a - row[0] / pivot * b for a, b in zip(row[1:], top)] for row in rest]
+    return product
+
+
+def inverse(square: np.ndarray) -> np.ndarray:
+    """By elimination without pivoting, so for exact numbers with nonzero leading minors."""
+    size = len(square)
+    both = np.hstack([square, identity(size)])
+    for k in range(size):
+        both[k] = [entry / both[k, k] for entry in both[k]]
+        for i in set(range(size)) - {k}:
+            both[i] = both[i] - both[k] * both[i, k]
+    return both[:, size:]
+
+
+def distance(left: Any, right: Any, *, relative: bool = False) -> float:
+    """The largest difference between entries: zero only if all are equal, infinite for a NaN."""
+    largest = 0.0
+    for a, b in np.broadcast(np.asarray(left, dtype=object), np.asarray(right, dtype=object)):
+        if difference := a - b:
+            size = abs(float(difference / b if relative else difference))
+            largest = max(largest, math.inf if math.isnan(size) else size, math.ulp(0))
+    return largest

@@ -1,0 +1,52 @@
+"""Section 5: the Hankel solution and its asymptotics. Subscripts i are the paper's."""
+
+from itertools import combinations
+from math import prod
+
+from peakons.paper.arithmetic import Number, Numbers
+from peakons.paper.discrete import State
+from peakons.paper.polynomials import Moments
+
+
+def solution(moments: Moments, n: int) -> State:
+    """Theorem 5.2: p and y at step n."""
+    tau, indices = moments.tau, range(1, moments.size + 1)
+    return (
+        [
+            tau(i, -n, n) * tau(i - 1, 1 - n, n + 1) / (tau(i - 1, -n, n + 1) * tau(i, 1 - n, n))
+            for i in indices
+        ],
+        [
+            tau(i, -n, n)
+            * tau(i - 1, -n, n + 1)
+            / (tau(i - 1, 1 - n, n) * tau(i - 1, 1 - n, n + 1))
+            for i in indices
+        ],
+    )
+
+
+def tau_term(lambdas: Numbers, weights: Numbers, s: int, past_deltas: Numbers) -> Number:
+    """The term of equation (31) for the eigenvalues given. For the first i, it is (35)."""
+    return prod(
+        c * z**s * prod(z + delta for delta in past_deltas) for c, z in zip(weights, lambdas)
+    ) * prod((a - b) ** 2 for a, b in combinations(lambdas, 2))
+
+
+def tau_expansion(
+    lambdas: Numbers, weights: Numbers, i: int, s: int, past_deltas: Numbers
+) -> Number:
+    """Equation (31), with n = len(past_deltas)."""
+    return sum(
+        tau_term([lambdas[j] for j in chosen], [weights[j] for j in chosen], s, past_deltas)
+        for chosen in combinations(range(len(lambdas)), i)
+    )
+
+
+def free_flight(lambdas: Numbers, weights: Numbers, past_deltas: Numbers) -> list[Number]:
+    """The y that equation (36) gives without its O terms."""
+    return [
+        c
+        * prod((1 - z / earlier) ** 2 for earlier in lambdas[:i])
+        * prod(1 + delta / z for delta in past_deltas)
+        for i, (c, z) in enumerate(zip(weights, lambdas))
+    ]

@@ -1,0 +1,44 @@
+"""Section 2: the peakon ODE and its Lax matrices."""
+
+import numpy as np
+
+from peakons.paper.arithmetic import Number, Numbers, matrix, sqrt
+
+
+def velocities(p: Numbers, y: Numbers) -> tuple[list[Number], list[Number]]:
+    """Equation (3): dp/dt and dx/dt."""
+    size = len(p)
+    ahead = [sum(p[j] * y[i] / y[j] for j in range(i)) for i in range(size)]
+    behind = [sum(p[j] * y[j] / y[i] for j in range(i + 1, size)) for i in range(size)]
+    return (
+        [-p[i] * ahead[i] + p[i] * behind[i] for i in range(size)],
+        [ahead[i] + p[i] + behind[i] for i in range(size)],
+    )
+
+
+def lax_matrix(p: Numbers, y: Numbers) -> np.ndarray:
+    """𝒜, for positive amplitudes."""
+    return matrix(len(p), lambda i, j: sqrt(p[i] * p[j] * y[max(i, j)] / y[min(i, j)]))
+
+
+def projection(square: np.ndarray) -> np.ndarray:
+    """Π of Proposition 2.1."""
+    return matrix(len(square), lambda i, j: square[i, j] * ((i > j) - (i < j)) / 2)
+
+
+def semiseparable(u: Numbers, v: Numbers) -> np.ndarray:
+    return matrix(len(u), lambda i, j: u[max(i, j)] * v[min(i, j)])
+
+
+def tridiagonal(p: Numbers, y: Numbers) -> np.ndarray:
+    """A by equation (6), reading x_0 as +∞ and x_(N+1) as -∞."""
+    e = [0, *(y[i + 1] / y[i] for i in range(len(p) - 1)), 0]
+
+    def entry(i: int, j: int) -> Number:
+        if i == j:
+            return (1 - e[i] * e[i + 1]) / p[i] / ((1 - e[i]) * (1 - e[i + 1]))
+        if abs(i - j) == 1:
+            return -sqrt(e[max(i, j)]) / sqrt(p[i] * p[j]) / (1 - e[max(i, j)])
+        return 0 * p[0]
+
+    return matrix(len(p), entry)

@@ -1,0 +1,101 @@
+"""Section 3: orthogonal polynomials, moments, and the variables Q and E.
+
+A polynomial is an array of N + 2 coefficients, constant term first. Subscripts i are the paper's.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from peakons.paper.arithmetic import Number, Numbers, determinant
+
+
+def times_z(polynomial: np.ndarray) -> np.ndarray:
+    return np.concatenate([[0 * polynomial[0]], polynomial[:-1]])
+
+
+def three_term(a: Numbers, b_squared: Numbers) -> list[np.ndarray]:
+    """φ_0, ..., φ_N from their recurrence."""
+    one = np.array([Fraction(k == 0) for k in range(len(a) + 2)])
+    phi = [0 * one, one]
+    for a_i, b2 in zip(a, [0, *b_squared]):
+        phi.append(times_z(phi[-1]) - a_i * phi[-1] - b2 * phi[-2])
+    return phi[1:]
+
+
+def favard_moments(phi: list[np.ndarray], count: int) -> list[Number]:
+    """μ_0 = 1, μ_1, ... of the functional with 𝓛[φ_i] = 0 for i > 0 and 𝓛[z^j φ_N] = 0."""
+    size, mu = len(phi) - 1, [Fraction(1)]
+    for k in range(1, count):
+        degree = min(k, size)
+        mu.append(-sum(c * m for c, m in zip(phi[degree][:degree], mu[k - degree :])))
+    return mu
+
+
+class Moments:
+    """The family μ_i^(s,n) that equation (8) grows from the moments `base(i)`."""
+
+    def __init__(self, size: int, base: Callable[[int], Number], deltas: Numbers) -> None:
+        self.size, self.deltas = size, deltas
+        self._rows: list[Callable[[int], Number]] = [cache(base)]
+        for delta in deltas:
+            self._rows.append(self._next_row(self._rows[-1], delta))
+        self.tau = cache(self._tau)
+        self.phi = cache(self._phi)
+
+    @staticmethod
+    def _next_row(row: Callable[[int], Number], delta: Number) -> Callable[[int], Number]:
+        return cache(lambda i: row(i + 1) + delta * row(i))
+
+    @classmethod
+    def of_measure(cls, lambdas: Numbers, weights: Numbers, deltas: Numbers) -> "Moments":
+        return cls(len(lambdas), lambda i: sum(c * z**i for c, z in zip(weights, lambdas)), deltas)
+
+    def mu(self, i: int, s: int, n: int) -> Number:
+        return self._rows[n](i + s)
+
+    def _tau(self, i: int, s: int, n: int) -> Number:
+        if i < 0:
+            return 0
+        return determinant([self.mu(j + k, s, n) for k in range(i)] for j in range(i))
+
+    def _phi(self, i: int, s: int, n: int) -> np.ndarray:
+        """Equation (9), expanded along its last row."""
+        coefficients = np.full(self.size + 2, Fraction(0))
+        for power in range(i + 1):
+            columns = [k for k in range(i + 1) if k != power]
+            minor = determinant([self.mu(j + k, s, n) for k in columns] for j in range(i))
+            coefficients[power] = (-1) ** (i + power) * minor / self.tau(i, s, n)
+        return coefficients
+
+    def qe(self, s: int, n: int, *, barred: bool = False) -> tuple[list[Number], list[Number]]:
+        """Equation (12): Q_1, ..., Q_N and E_0, ..., E_N, or their barred forms."""
+        indices, after = range(-1, self.size + 2), (s, n + 1) if barred else (s + 1, n)
+        old, new = ({i: self.tau(i, *at) for i in indices} for at in ((s, n), after))
+        return (
+            [old[i - 1] * new[i] / (old[i] * new[i - 1]) for i in range(1, self.size + 1)],
+            [old[i + 1] * new[i - 1] / (old[i] * new[i]) for i in range(self.size + 1)],
+        )
+
+
+def barred_from_plain(q: Numbers, e: Numbers, delta: Number) -> tuple[list[Number], list[Number]]:
+    """Equation (16), solved from i = 1 upwards."""
+    q_bar, e_bar = [], [0]
+    for i in range(len(q)):
+        q_bar.append(q[i] + e[i] + delta - e_bar[i])
+        e_bar.append(q[i] * e[i + 1] / q_bar[i])
+    return q_bar, e_bar
+
+
+def next_from_barred(
+    q_bar: Numbers, e_bar: Numbers, delta: Number
+) -> tuple[list[Number], list[Number]]:
+    """Equation (17), solved from i = N downwards."""
+    q: list[Number] = []
+    e: list[Number] = [0]
+    for i in reversed(range(len(q_bar))):
+        q.insert(0, q_bar[i] + e_bar[i + 1] - delta - e[0])
+        e.insert(0, q_bar[i] * e_bar[i] / q[0])
+    return q, e

@@ -1,0 +1,1 @@
+"""The notebook runner, the claim ledger, the report and the command line."""
