@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from peakons.numerics.errors import TooMuchWorkError
+
 Floats = NDArray[np.float64]
 
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
@@ -52,7 +54,7 @@ def positive(name: str, value: Any) -> float:
 def count(name: str, value: Any, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0 or value < least:
         raise ValueError(f"{name} must be a whole number, at least {least}, not {value!r:.60}")
-    return int(value // 1)
+    return int(value)  # type: ignore[call-overload]
 
 
 def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats]:
@@ -86,9 +88,10 @@ def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -
     """Refuse a run that would not end or whose result would not fit."""
     # A step costs a little even with no peakons.
     if not (work := steps * (size + 2.0)) <= positive("max_work", max_work):
-        raise ValueError(
+        raise TooMuchWorkError(
             f"{name} asks for about {steps:.2g} steps of {size} peakons: {work:.2g} units of work, "
-            f"past the limit max_work = {max_work:.2g}. Shorten the run"
+            f"past the limit of {max_work:.2g} (max_work). Shorten the run",
+            work,
         )
     if kept * size > MAX_OUTPUT:
         raise ValueError(

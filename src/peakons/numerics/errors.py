@@ -13,3 +13,11 @@ class SingularStepError(ValueError):
             f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. "
             "Change delta a little to step over it."
         )
+
+
+class TooMuchWorkError(ValueError):
+    """A run was refused before it began. `work` is the estimate, in peakons times steps."""
+
+    def __init__(self, message: str, work: float = float("inf")) -> None:
+        super().__init__(message)
+        self.work = work

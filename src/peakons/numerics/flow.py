@@ -64,3 +64,10 @@ class Flow:
         fields[1] *= self.alpha
         fields[1] += self.x
         fields[2] *= self.scale
+
+
+def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:
+    """One sweep alone, on true variables by descending position, so that it can be checked."""
+    flow = Flow(p, x, np.arange(len(p)), alpha=1.0, tol=1.0, horizon=1.0)
+    sweep.sweep(flow.rows, delta * flow.scale, False)
+    return flow.rows["p"][1:-1] * flow.scale, x + np.log(flow.rows["growth"][1:-1])

@@ -1,6 +1,7 @@
 """Theorem 4.4: the discrete peakon equation (24), at O(N²) a step."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 
 from peakons.paper.arithmetic import Number, Numbers
@@ -45,6 +46,9 @@ def explicit_step(
         new_p.append(p[i] + delta * p[i] * tail / pivot - squared / pivot * ahead)
         new_y.append(y[i] * p[i] / new_p[i] * (1 + delta * whole) ** 2 / pivot)
     return new_p, new_y
+
+
+printed_explicit_step = partial(explicit_step, as_printed=True)
 
 
 def orbit(

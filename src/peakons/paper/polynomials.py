@@ -27,7 +27,8 @@ def three_term(a: Numbers, b_squared: Numbers) -> list[np.ndarray]:
 
 def favard_moments(phi: list[np.ndarray], count: int) -> list[Number]:
     """μ_0 = 1, μ_1, ... of the functional with 𝓛[φ_i] = 0 for i > 0 and 𝓛[z^j φ_N] = 0."""
-    size, mu = len(phi) - 1, [Fraction(1)]
+    size = len(phi) - 1
+    mu: list[Number] = [Fraction(1)]
     for k in range(1, count):
         degree = min(k, size)
         mu.append(-sum(c * m for c, m in zip(phi[degree][:degree], mu[k - degree :])))

@@ -1,0 +1,66 @@
+# What the paper says. The workflow compares with these values and never computes from them.
+
+printed:  # every number in section 5
+  example1.p1.n135: "3.0530128591497787"
+  example1.p2.n135: "1.9805447136469283"
+  example1.p3.n135: "0.98672436809518"
+  example1.sigma1: "3.053012859149779"
+  example1.sigma2: "1.980544713646928"
+  example1.sigma3: "0.986724368095180"
+  example1.speed_residual1: "3.173288587851057e-16"
+  example1.speed_residual2: "2.033178006120378e-16"
+  example1.speed_residual3: "1.617252245736617e-16"
+  example2.p1.n6: "-23.87217732451234"
+  example2.p2.n6: "-18.65040845375860"
+  example2.exp_x1.n6: "60.73038625216492"
+  example2.exp_x2.n6: "-85.90195612627288"
+  example3.p1.n11: "-76.14039569735561"
+  example3.p2.n11: "-150.8018405883023"
+  example3.exp_x1.n11: "67.03500835834600"
+  example3.exp_x2.n11: "-35.073140188469985"
+
+expected:  # any other verdict fails the workflow
+  proposition-2.1: holds
+  proposition-2.2: holds
+  equation-6: holds
+  theorem-2.3: holds
+  proposition-3.1: holds
+  proposition-3.2: holds
+  proposition-3.3: holds
+  lemma-3.4: holds
+  theorem-3.5: holds
+  lemma-4.1: holds
+  proposition-4.2: holds
+  proposition-4.3: holds
+  equation-23: holds
+  theorem-4.4: holds
+  theorem-4.5: holds
+  explicit-update: holds-with-correction
+  lax-continuum-limit: holds
+  ragnisco: holds
+  equation-31: holds
+  proposition-5.1: holds
+  theorem-5.2: holds
+  proposition-5.3: holds-with-correction
+  equation-36: holds
+  theorem-5.4: holds-with-correction
+  example-1: holds
+  example-2: holds
+  example-3: holds
+  printed-values: holds
+  example-1-residuals: rounding-dependent
+  example-1-constant: rounding-dependent
+  true-variables: holds
+  collisions: holds
+  erratum-semiseparable: holds-with-correction
+  erratum-lemma-proof: holds-with-correction
+  erratum-continuum-sums: holds-with-correction
+  erratum-script-r: holds-with-correction
+  erratum-autonomous: holds-with-correction
+  erratum-position-limit: holds-with-correction
+  solver-double-step: holds
+  solver-order: holds
+  solver-accuracy: holds
+  solver-invariants: holds
+  solver-collision: holds
+  solver-smooth-wave: holds

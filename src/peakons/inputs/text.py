@@ -1,0 +1,51 @@
+"""Files as text, whatever saved them."""
+
+import codecs
+import sys
+from pathlib import Path
+
+MARKS = [  # UTF-32's marks begin like UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+class InputError(ValueError):
+    """Something a user wrote is wrong. The message names the place and the fix."""
+
+
+def read_bytes(path: Path, megabytes: int) -> bytes:
+    """The file's bytes; `-` is standard input."""
+    data = bytearray()
+    try:
+        with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
+            while chunk := file.read(2**20):
+                data += chunk
+                if len(data) > megabytes * 10**6:
+                    raise InputError(f"{path}: larger than the limit of {megabytes} MB")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path") from None
+    return bytes(data)
+
+
+def read_text(path: Path, megabytes: int, *, any_code_page: bool) -> str:
+    """Decoded, with \\n line ends. Code pages agree on digits, so a table may use any."""
+    data = read_bytes(path, megabytes)
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if encoding == "utf-8" and max(even, odd) > 4 * min(even, odd) + 2:
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8" or not any_code_page:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"{path}, line {line}: not {encoding} text. Save it as UTF-8"
+            ) from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file. Save it as CSV or YAML, in UTF-8")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

@@ -1,0 +1,34 @@
+"""HTML from the templates in workflow/report. Values are escaped unless marked safe."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# Holds workflow/, notebooks/ and config/: inside an installed package, or the checkout.
+PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parents[1]
+TEMPLATES = PROJECT / "workflow" / "report"
+
+
+def short(value: float) -> str:
+    """A residual or a tolerance, for reading."""
+    return "0" if value == 0 else "∞" if value > 1e300 else f"{value:.2g}"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["short"] = short
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values)

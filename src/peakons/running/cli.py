@@ -1,0 +1,138 @@
+"""The `peakons` command: its arguments and exit codes. Heavy imports wait for `commands`."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from peakons.inputs.text import InputError
+from peakons.numerics.errors import SingularStepError
+
+FAILED, BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
+EXIT_CODES = """exit codes:
+  0 done    1 a singular step, a failed build or no memory    2 bad input    130 interrupted"""
+EXAMPLES = {
+    "evolve": "peakons evolve peakons.csv --delta 0.1 --steps 50 -o orbit.csv --plot orbit.png",
+    "solve": "peakons solve peakons.csv --t-end 20 --frames 201 --plot wave.pdf",
+    "spectrum": "peakons spectrum peakons.csv",
+    "replicate": "peakons replicate my-report --configfile my-cases.yaml",
+}
+
+
+class Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *ignored: object) -> None:
+        from importlib.metadata import version
+
+        print("peakons", version("peakons"))
+        parser.exit()
+
+
+def parser() -> argparse.ArgumentParser:
+    def epilog(*examples: str) -> str:
+        return "\n  ".join(["examples:", *examples]) + "\n\n" + EXIT_CODES
+
+    layout = argparse.RawDescriptionHelpFormatter
+    main = argparse.ArgumentParser(
+        "peakons",
+        description="Camassa-Holm peakons: the discrete map, the ODE, and the paper's replication.",
+        epilog=epilog(*EXAMPLES.values()),
+        formatter_class=layout,
+        allow_abbrev=False,
+    )
+    main.add_argument("--version", action=Version, nargs=0, help="show the version and exit")
+    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    evolve, solve, spectrum, replicate = (
+        commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=epilog(EXAMPLES[name]),
+            formatter_class=layout,
+            allow_abbrev=False,
+        )
+        for name, summary in {
+            "evolve": "iterate the paper's map (24); writes n,i,p,x,sign",
+            "solve": "solve the peakon ODE (3); writes t,i,p,x",
+            "spectrum": "the conserved eigenvalues, descending; writes i,sigma",
+            "replicate": "run the whole workflow into DIR/results",
+        }.items()
+    )
+    for command in (evolve, solve, spectrum):
+        add = command.add_argument
+        add(
+            "file",
+            type=Path,
+            metavar="FILE",
+            help="a table of p and x (- for stdin), or a YAML case",
+        )
+        add("--case", metavar="NAME", help="which case, if the YAML file has several")
+        add("-o", "--output", type=Path, metavar="CSV", help="write here, not to standard output")
+        add("--plot", type=Path, metavar="IMAGE", help="also draw the result: .png, .pdf or .svg")
+    for command in (evolve, spectrum):
+        add = command.add_argument
+        add("--delta", metavar="D", help="the step")
+        add("--variables", choices=["paper", "true"], help="what p and x are (default: paper)")
+    evolve.add_argument("--steps", metavar="N", help="the number of steps")
+    evolve.add_argument("--every", metavar="K", help="keep every K-th step, and the last")
+    solve.add_argument("--t-end", metavar="T", help="the last time, of either sign")
+    solve.add_argument("--frames", metavar="N", help="even times from 0 to T (default: 101)")
+    solve.add_argument("--tol", help="the tolerance (default: 1e-10)")
+    solve.add_argument("--alpha", help="the length scale of a peakon (default: 1)")
+    add = replicate.add_argument
+    add("directory", type=Path, metavar="DIR", help="made if it is missing")
+    add(
+        "--configfile",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="YAML",
+        help="your own cases and sweeps",
+    )
+    add("--cores", type=int, default=min(4, os.cpu_count() or 1), metavar="N", help="jobs at once")
+    return main
+
+
+def _attach_negative_values(words: list[str]) -> list[str]:
+    """Before Python 3.13, argparse takes the value in `--delta -1e-3` for a flag."""
+    joined: list[str] = []
+    for word in words:
+        if joined and joined[-1] in ("--delta", "--t-end") and word[:1] == "-" != word[1:2]:
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = parser().parse_args(_attach_negative_values(sys.argv[1:] if argv is None else argv))
+    try:
+        if arguments.command == "replicate":
+            from peakons.running.replicate import replicate
+
+            return replicate(arguments.directory, arguments.configfile, arguments.cores)
+        # Nothing here uses threaded BLAS, whose buffers would not fit under a memory cap.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        from peakons.running.commands import run
+
+        run(arguments)
+        sys.stdout.flush()
+        return 0
+    except KeyboardInterrupt:
+        return _stop("interrupted", INTERRUPTED)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would flush again
+        return CLOSED_PIPE
+    except MemoryError:
+        return _stop("out of memory. Use fewer peakons, or keep fewer states", FAILED)
+    except OSError as error:
+        return _stop(str(error), FAILED)
+    except InputError as error:
+        return _stop(str(error), BAD_INPUT)
+    except ValueError as error:
+        code = FAILED if isinstance(error, SingularStepError) else BAD_INPUT
+        return _stop(f"{getattr(arguments, 'file', None) or arguments.directory}: {error}", code)
+
+
+def _stop(message: str, code: int) -> int:
+    print(f"peakons: {message}", file=sys.stderr)
+    return code

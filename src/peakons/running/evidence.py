@@ -1,0 +1,98 @@
+"""What a notebook shows its reader and hands to the workflow."""
+
+import io
+import json
+import re
+from base64 import b64encode
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from IPython.display import display
+
+from peakons.presentation.files import write_text
+from peakons.presentation.pages import render
+from peakons.presentation.tables import Table
+from peakons.running.ledger import Check, NoVerdict, claim_record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from peakons.presentation.motion import Motion
+
+KINDS = ("claims", "notes", "figures", "tables", "animations")
+
+
+class Evidence:
+    """Displays each result, and saves it under `folder` unless that is None."""
+
+    def __init__(self, folder: str | None) -> None:
+        self.folder = Path(folder) if folder else None
+        self.record: dict[str, list[dict[str, Any]]] = {kind: [] for kind in KINDS}
+
+    def claim(self, name: str, statement: str, *checks: Check, title: str = "") -> None:
+        title = title or name.replace("-", " ").capitalize()
+        entry = claim_record(name, title, statement, checks)
+        self._add("claims", entry, render("claim.html", claim=entry))
+
+    def outcome(self, name: str, title: str, statement: str, result: Check | NoVerdict) -> None:
+        """A claim, or a note in its place if this run gives no verdict."""
+        if isinstance(result, Check):
+            self.claim(name, statement, result, title=title)
+        else:
+            entry = {"id": name, "title": title, "status": result.status, "reason": result.reason}
+            self._add("notes", entry, render("note.html", note=entry))
+
+    def figure(self, name: str, figure: "Figure", caption: str) -> None:
+        from peakons.presentation.style import save
+
+        png = io.BytesIO()
+        save(figure, png, "png")
+        if self.folder:
+            self._path("figures", f"{name}.png").write_bytes(png.getvalue())
+            save(figure, self._path("figures", f"{name}.pdf"), "pdf")
+        image = "data:image/png;base64," + b64encode(png.getvalue()).decode()
+        self._captioned("figures", name, caption, {"image": image})
+
+    def table(self, name: str, table: Table, caption: str) -> None:
+        if self.folder:
+            write_text(self._path("tables", f"{name}.csv"), table.csv())
+            write_text(self._path("tables", f"{name}.tex"), table.latex())
+        self._captioned("tables", name, caption, {}, html=table._repr_html_())
+
+    def trajectory(self, name: str, motion: "Motion") -> None:
+        if self.folder:
+            with self._path("tables", f"{name}.csv").open("w", newline="") as file:
+                motion.write_csv(file)
+
+    def animation(self, name: str, motion: "Motion", caption: str) -> None:
+        from peakons.presentation.animation import animation
+
+        self._captioned("animations", name, caption, {}, html=animation(motion))
+
+    def heading(self, text: str) -> None:
+        """A user's words, as text."""
+        display({"text/html": render("heading.html", text=text), "text/plain": text}, raw=True)
+
+    def _captioned(
+        self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: str
+    ) -> None:
+        entry = {"name": name, "caption": caption, **kept}
+        if self.folder:
+            # For `snakemake --report`, which reads a caption as Jinja and then reStructuredText.
+            escaped = re.sub(r"([^\w\s])", r"\\\1", " ".join(caption.split()))
+            write_text(self._path("captions", f"{kind}-{name}.rst"), escaped + "\n")
+        self._add(kind, entry, render("figure.html", item=entry | shown, kind=kind))
+
+    def _path(self, kind: str, name: str) -> Path:
+        assert self.folder
+        (self.folder / kind).mkdir(parents=True, exist_ok=True)
+        return self.folder / kind / name
+
+    def _add(self, kind: str, entry: dict[str, Any], html: str) -> None:
+        self.record[kind].append(entry)
+        plain = (
+            entry.get("caption") or f"{entry['title']}: {entry.get('verdict') or entry['status']}"
+        )
+        display({"text/html": html, "text/plain": plain}, raw=True)
+        if self.folder:
+            write_text(self.folder / "record.json", json.dumps(self.record, allow_nan=False))

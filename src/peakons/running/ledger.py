@@ -1,0 +1,96 @@
+"""Checks, and the verdicts that follow from them."""
+
+import math
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Method = Literal["symbolic", "exact on instances", "high precision", "double"]
+
+
+@dataclass(frozen=True)
+class Control:
+    """A slightly wrong statement, and its residual under the same check.
+
+    `source` says if it is our own invention, the paper's printed form, or a printed statement
+    that only rounding made true.
+    """
+
+    statement: str
+    residual: float
+    source: Literal["invented", "printed", "rounded"] = "invented"
+
+
+@dataclass(frozen=True)
+class Check:
+    what: str
+    method: Method
+    residual: float
+    tolerance: float
+    control: Control
+
+    @property
+    def passed(self) -> bool:
+        """A check that lets its control through proves nothing, so it does not pass."""
+        return bool(self.residual <= self.tolerance < self.control.residual)
+
+
+@dataclass(frozen=True)
+class NoVerdict:
+    """Why a run says nothing on a claim."""
+
+    status: Literal["does not apply", "not yet converged"]
+    reason: str
+
+
+def over(
+    instances: Iterable[Sequence[Any]],
+    residual: Callable[..., float],
+    what: str,
+    control: str,
+    *,
+    method: Method = "exact on instances",
+    tolerance: float = 0,
+    printed: bool = False,
+) -> Check:
+    """The worst `residual(*instance)`, with `residual(*instance, wrong=True)` as its control."""
+    instances = list(instances)
+    right, wrong = (
+        float(np.max([float(residual(*instance, wrong=wrong)) for instance in instances]))
+        for wrong in (False, True)
+    )
+    source: Any = "printed" if printed else "invented"
+    return Check(what, method, right, tolerance, Control(control, wrong, source))
+
+
+def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:
+    """The least-squares slope of log error against log size."""
+    return float(
+        np.polyfit(np.log(np.asarray(sizes, float)), np.log(list(map(float, errors))), 1)[0]
+    )
+
+
+def verdict(checks: Sequence[Check]) -> str:
+    if not checks or not all(check.passed for check in checks):
+        return "fails"
+    sources = {check.control.source for check in checks}
+    if "printed" in sources:
+        return "holds-with-correction"
+    return "rounding-dependent" if "rounded" in sources else "holds"
+
+
+def claim_record(name: str, title: str, statement: str, checks: Sequence[Check]) -> dict[str, Any]:
+    """The ledger's entry. Its method, residual and tolerance are those of the closest check."""
+    entries: list[Any] = [asdict(check) | {"passed": check.passed} for check in checks]
+    for entry in entries:
+        for part in (entry, entry["control"]):  # JSON has neither NaN nor infinity
+            value = float(part["residual"])
+            part["residual"] = value if math.isfinite(value) else sys.float_info.max
+    closest = max(entries, key=lambda e: (not e["passed"], e["residual"] / (e["tolerance"] or 1)))
+    summary = {key: closest[key] for key in ("method", "residual", "tolerance", "control")}
+    head = {"id": name, "title": title, "verdict": verdict(checks), "statement": statement}
+    return head | summary | {"checks": entries}

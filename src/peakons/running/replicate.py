@@ -1,0 +1,73 @@
+"""`peakons replicate DIR`: the workflow, from the installed package."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from peakons.inputs.text import InputError
+from peakons.presentation.files import write_text
+from peakons.presentation.pages import PROJECT
+from peakons.running.jobs import RESULTS, checksum
+
+MANIFEST = RESULTS / ".peakons-files.json"
+
+
+def replicate(directory: Path, configfiles: list[Path], cores: int) -> int:
+    if cores < 1:
+        raise InputError("--cores: give 1 or more")
+    if directory.exists() and not directory.is_dir():
+        raise InputError(f"{directory}: this is a file. Name a folder")
+    directory.mkdir(parents=True, exist_ok=True)
+    # Snakemake's own reading of --configfile would come first, and its errors name no line.
+    files = json.dumps([str(path.absolute()) for path in configfiles])
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(PROJECT / "Snakefile")]
+    command += ["--workflow-profile", str(PROJECT / "profiles" / "default"), "--cores", str(cores)]
+    environment = os.environ | {"PEAKONS_REPLICATE": files}
+    code = subprocess.run(command, cwd=directory, env=environment).returncode
+    if code == 0:
+        print(f"The report is at {directory / RESULTS / 'index.html'}")
+    return code if code in (0, 2) else 1
+
+
+def requested_configfiles() -> list[Path] | None:
+    """In the Snakefile: the files that `replicate` was given, or None under plain Snakemake."""
+    files = os.environ.get("PEAKONS_REPLICATE")
+    return None if files is None else [Path(file) for file in json.loads(files)]
+
+
+class Guard:
+    """Keeps a build off files that it did not write, or that were edited since.
+
+    The manifest maps each file to its checksum, or to null while a build may be writing it.
+    """
+
+    def __init__(self, planned: list[str]) -> None:
+        self.planned = planned
+        self.known = json.loads(MANIFEST.read_text()) if MANIFEST.exists() else {}
+
+    def refuse_to_overwrite(self) -> None:
+        for name in self.planned:
+            path = Path(name)
+            if os.path.lexists(path) and not self._is_ours(path):
+                raise InputError(
+                    f"{path.absolute()}: a build would overwrite this, and no build left it so. "
+                    "Move it, or replicate into another folder"
+                )
+            for parent in path.parents:
+                if parent.is_file():
+                    raise InputError(f"{parent.absolute()}: a build needs a folder here. Move it")
+
+    def _is_ours(self, path: Path) -> bool:
+        if str(path) not in self.known or path.is_symlink() or not path.is_file():
+            return False
+        return self.known[str(path)] in (None, checksum(path))
+
+    def begin(self) -> None:
+        write_text(MANIFEST, json.dumps(self.known | dict.fromkeys(self.planned)))
+
+    def end(self) -> None:
+        others = {name: value for name, value in self.known.items() if name not in self.planned}
+        made = {name: checksum(Path(name)) for name in self.planned if Path(name).is_file()}
+        write_text(MANIFEST, json.dumps(others | made))

@@ -1,0 +1,132 @@
+"""Run one notebook job: jupytext source to executed notebook, page, figures and record.
+
+Everything is made under results/logs and moved into place only when all of it is there.
+"""
+
+import ast
+import json
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import jupytext
+import nbformat
+import papermill
+from filelock import FileLock
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+from peakons.presentation.files import write_text
+from peakons.presentation.pages import render
+from peakons.running.jobs import LOGS, RESULTS, Notebook, digest
+from peakons.running.kernel import private_kernel
+
+
+class NotebookError(Exception):
+    pass
+
+
+def declared_parameters(source: NotebookNode) -> set[str]:
+    cells = [cell for cell in source.cells if "parameters" in cell.metadata.get("tags", [])]
+    if len(cells) != 1:
+        raise NotebookError(f"it has {len(cells)} parameters cells, and needs exactly one")
+    nodes = ast.walk(ast.parse(cells[0].source))
+    return {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+
+
+def execute(source: Path, parameters: dict[str, object], executed: Path) -> None:
+    """Papermill lets a misspelt parameter and an early exit pass; this does not."""
+    notebook = jupytext.read(source)
+    if unknown := parameters.keys() - declared_parameters(notebook):
+        raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
+    short = "/tmp" if len(tempfile.gettempdir()) > 60 and os.name == "posix" else None
+    with tempfile.TemporaryDirectory(dir=short) as folder:
+        try:
+            result = papermill.execute_notebook(
+                notebook,
+                executed,
+                parameters,
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                start_timeout=300,
+                kernel_manager_class=private_kernel(Path(folder)),
+                shutdown_kernel="immediate",
+            )
+        except papermill.PapermillExecutionError as error:
+            raise NotebookError(f"cell {error.exec_count}: {error.ename}: {error.evalue}") from None
+    if any(cell.metadata.papermill.status != "completed" for cell in result.cells) or any(
+        output.output_type == "error" for cell in result.cells for output in cell.get("outputs", [])
+    ):
+        raise NotebookError("it exited before its last cell was done")
+
+
+def publish(executed: Path, page: Path, title: str) -> None:
+    """Strip what differs from run to run, and render the page."""
+    notebook = nbformat.read(executed, as_version=4)
+    notebook.metadata.pop("papermill", None)
+    for index, cell in enumerate(notebook.cells):
+        cell.id = digest([index, cell.source])
+        cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
+    nbformat.write(notebook, executed)
+    body, _ = HTMLExporter(template_name="basic", exclude_anchor_links=True).from_notebook_node(
+        notebook
+    )
+    download = os.path.relpath(executed, page.parent)
+    write_text(page, render("notebook.html", body=body, title=title, download=download))
+
+
+def run(job: Notebook) -> None:
+    draft = LOGS / job.name
+    shutil.rmtree(draft, ignore_errors=True)
+    drafts = {Path(output): draft / Path(output).relative_to(RESULTS) for output in job.outputs}
+    drafts[Path(job.record)] = record = draft / "record.json"
+    executed, page = (draft / "notebooks" / f"{job.name}.{kind}" for kind in ("ipynb", "html"))
+    executed.parent.mkdir(parents=True)
+
+    def unreached() -> list[str]:
+        made = json.loads(record.read_text()) if record.exists() else {"claims": [], "notes": []}
+        reached = {entry["id"] for entry in made["claims"] + made["notes"]}
+        return [claim for claim in job.claims if claim not in reached]
+
+    try:
+        execute(job.source_path, job.parameters | {"folder": draft.as_posix()}, executed)
+        publish(executed, page, job.title)
+        if missing := unreached() + [
+            str(path) for path, made in drafts.items() if not made.exists()
+        ]:
+            raise NotebookError(f"it did not produce {', '.join(missing)}")
+    except Exception as error:
+        failure = {
+            "name": job.name,
+            "title": job.title,
+            "source": job.source_path.name,
+            "error": str(error),
+        }
+        shown = LOGS / f"{job.name}.html"
+        if executed.exists():
+            publish(executed, shown, job.title)
+        failure_record = failure | {"claims": unreached() or job.claims, "page": executed.exists()}
+        write_text(LOGS / f"{job.name}.failed.json", json.dumps(failure_record))
+        raise NotebookError(f"notebooks/{job.source_path.name} failed: {error}") from error
+    for path, made in drafts.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        os.replace(made, path)
+    shutil.rmtree(draft)
+    (LOGS / f"{job.name}.html").unlink(missing_ok=True)
+
+
+def main(job_file: str) -> None:
+    job = Notebook(**json.loads(Path(job_file).read_text())["notebook"])
+    # A job that outlived a killed Snakemake may still be writing the same draft.
+    with FileLock(Path(job_file).with_name(f"{job.name}.lock")):
+        try:
+            run(job)
+        except NotebookError as error:
+            sys.exit(str(error))
+    print(f"Ran notebooks/{job.source_path.name} and wrote", *job.outputs, sep="\n  ")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
