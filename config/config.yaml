@@ -22,9 +22,9 @@ examples:
 cases:
   overtaking:
     title: A fast peakon overtakes a slow one
-    p: [1, 2]
+    p: [1, 3]
     x: [5, -5]
-    t_end: 18
+    t_end: 10
     formula: phase-shifts
   collision:
     title: The antisymmetric collision

@@ -245,7 +245,7 @@ evidence.claim(
         "Wave against the closed form, and drift in energy",
         "The wave 10⁻⁶ later",
         method="high precision",
-        tolerance=1e-7,  # the grid holds the place where the slope is about 1/(t - t*)
+        tolerance=1e-11,
     ),
     title="Collision",
 )

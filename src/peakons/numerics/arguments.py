@@ -35,7 +35,7 @@ def vector(name: str, values: Any) -> Floats:
     array = finite_array(name, values)
     if array.ndim > 1:
         raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
-    return np.ascontiguousarray(array)
+    return np.array(array, ndmin=1)  # a plain copy: Numba compiles anew for each kind of view
 
 
 def number(name: str, value: Any) -> float:

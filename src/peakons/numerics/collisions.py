@@ -55,7 +55,6 @@ def _sample(flow: Flow, times: Floats) -> tuple[Floats, Floats]:
     """s and x at the times, by descending position."""
     fields, totals = np.empty((4, len(times), len(flow.x))), np.empty((len(times), 2))
     flow.visit(times, np.arange(len(times)), fields, totals, lambda amount: None)
-    flow.to_user_units(fields)
     p, x, _, g = fields[:, :, flow.order]
     return (np.cumprod(np.sign(p), axis=1) * np.sqrt(g))[:, :-1], x
 

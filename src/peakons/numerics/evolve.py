@@ -95,13 +95,14 @@ def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:
     values = arguments.finite_array("delta", delta)
     if values.ndim == 0:
         return lambda start, stop: np.full(stop - start, values)
-    values = arguments.vector("delta", values)
+    if values.ndim > 1:
+        raise ValueError(f"delta must be one-dimensional, but has shape {values.shape}")
     if len(values) <= steps:
         raise ValueError(
             f"delta has too few values, {len(values)}: {steps} steps need {steps + 1}, because "
             "the last state depends on the step after it"
         )
-    return lambda start, stop: values[start:stop]
+    return lambda start, stop: values[start:stop].copy()
 
 
 def _called(delta: Callable[[int], float], indices: range) -> Floats:

@@ -48,9 +48,10 @@ class Flow:
         totals: Floats,
         advance: Callable[[float], object],
     ) -> None:
-        """Go through times[slots], writing `sweep.observe`'s values, unscaled, at those slots."""
+        """Go through times[slots], writing `sweep.observe`'s values at those slots."""
         max_sweeps = max(1, arguments.WORK_BETWEEN_INTERRUPTS // len(self.rows))
-        tables, outputs = pade.tables(), (self.order, fields, totals)
+        tables = pade.tables()
+        outputs = (self.order, self.x, self.alpha, self.scale), fields, totals
         while len(slots):
             before = self.clock
             self.clock, done = sweep.march(
@@ -58,12 +59,6 @@ class Flow:
             )
             slots = slots[done:]
             advance(abs(self.clock - before))
-
-    def to_user_units(self, fields: Floats) -> None:
-        fields[0] *= self.scale
-        fields[1] *= self.alpha
-        fields[1] += self.x
-        fields[2] *= self.scale
 
 
 def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:

@@ -1,6 +1,6 @@
 """The peakon ODE (3), solved by products of the paper's step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,12 +34,16 @@ class Solution:
     energy: Floats
     alpha: float
     collisions: list[Collision] | None
+    _order: np.ndarray = field(repr=False)  # in space; a colliding pair's x may be equal
 
-    def wave(self, grid: ArrayLike) -> Floats:
-        """The wave at every time: shape (len(t), *grid.shape)."""
+    def wave(self, grid: ArrayLike, k: int | None = None) -> Floats:
+        """The wave at t[k], or at every time with shape (len(t), *grid.shape)."""
         grid = arguments.finite_array("grid", grid)
-        waves = [wave_from_heights(u, x, grid, self.alpha) for u, x in zip(self.u, self.x)]
-        return np.reshape(waves, (len(self.t), *grid.shape))
+        if k is None:
+            waves = [self.wave(grid, k) for k in range(len(self.t))]
+            return np.reshape(waves, (len(self.t), *grid.shape))
+        ascending = self._order[::-1]
+        return wave_from_heights(self.u[k, ascending], self.x[k, ascending], grid, self.alpha)
 
 
 def solve(
@@ -68,7 +72,7 @@ def solve(
         max_work: Refuse a run of more peakons times steps than this.
     """
     p, x = arguments.peakons(p, x)
-    t, alpha = arguments.vector("t", t).copy(), arguments.positive("alpha", alpha)
+    t, alpha = arguments.vector("t", t), arguments.positive("alpha", alpha)
     if not SMALLEST_TOL <= (tol := arguments.number("tol", tol)) < 1:
         raise ValueError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
     _check_range(np.abs(p))
@@ -92,12 +96,11 @@ def solve(
         if past:
             flow.fork().visit(t, slots[:past][::-1].copy(), fields, totals, advance)
         flow.visit(t, slots[past:], fields, totals, advance)
-    flow.to_user_units(fields)
     if not np.isfinite(fields).all():
         raise ValueError("p, x: a gap or an amplitude left the range of a double on the way")
-    momentum, energy = totals[:, 0] * flow.scale, totals[:, 1] * flow.scale**2
     listed = sorted(found) if collisions else None
-    return Solution(t, fields[0], fields[1], fields[2], momentum, energy, alpha, listed)
+    (p, x, u), (momentum, energy) = fields, totals.T
+    return Solution(t, p, x, u, momentum, energy, alpha, listed, flow.order)
 
 
 def _check_range(sizes: Floats) -> None:

@@ -22,6 +22,9 @@ ROW = np.dtype(
     ]
 )
 
+# Back to the caller's terms: the order of the peakons, their first x, alpha and the scale of p.
+Frame = tuple[np.ndarray, Floats, float, float]
+
 LONGEST_LEG = 80.0  # time step times half the width of the spectrum
 SHORTEST_LEG = 0.02  # shorter ones serve an output and are dropped, so rounding cannot pile up
 # One leg changes a gap by 2 LONGEST_LEG at most, so FAR neither underflows nor comes into range.
@@ -144,16 +147,20 @@ def start(rows: np.ndarray, p: Floats, gaps: Floats, e: Floats, g: Floats, scale
 
 
 @compiled
-def observe(rows: np.ndarray, columns: np.ndarray, fields: Floats, totals: Floats) -> None:
-    """Fill in p, distance moved, height and (if there is room) g; then momentum and energy."""
+def observe(rows: np.ndarray, frame: Frame, fields: Floats, totals: Floats) -> None:
+    """Fill in p, x, height and (if there is room) g; then momentum and energy."""
+    columns, first_x, alpha, scale = frame
     height = momentum = energy = 0.0
     for i, column in enumerate(columns):
         ahead, row = rows[i], rows[i + 1]
-        share = ahead.g * row.m
+        share = ahead.g * row.m * scale
         height = ahead.e * height + (1 + ahead.e) * share
         momentum += share
-        energy += (1 + ahead.e) * share * row.m
-        fields[0, column], fields[1, column], fields[2, column] = row.p, row.moved, height
+        energy += (1 + ahead.e) * share * row.m * scale
+        x = first_x[column] + alpha * row.moved
+        if i:  # rounding must not swap a colliding pair
+            x = min(x, fields[1, columns[i - 1]])
+        fields[0, column], fields[1, column], fields[2, column] = row.p * scale, x, height
         if len(fields) > 3:
             fields[3, column] = row.g
     totals[0], totals[1] = momentum, energy
@@ -167,13 +174,13 @@ def march(
     slots: np.ndarray,
     plan: tuple[float, float, float, float, float],
     tables: tuple[np.ndarray, Floats],
-    outputs: tuple[np.ndarray, Floats, Floats],
+    outputs: tuple[Frame, Floats, Floats],
     max_sweeps: int,
 ) -> tuple[float, int]:
     """Observe at times[slots], in turn, until the sweeps run out. Returns (clock, slots done)."""
     pace, centre, radius, error, horizon = plan
     roots, log_constants = tables
-    columns, fields, totals = outputs
+    frame, fields, totals = outputs
     done = sweeps = 0
     while done < len(slots) and sweeps < max_sweeps:
         slot = slots[done]
@@ -193,6 +200,6 @@ def march(
             leg(state, h, centre, w, roots[pairs, :pairs])
         sweeps += 2 * pairs + 1
         if legs <= 1:
-            observe(state, columns, fields[:, slot], totals[slot])
+            observe(state, frame, fields[:, slot], totals[slot])
             done += 1
     return clock, done

@@ -41,10 +41,9 @@ def _merge(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
 
 
 def wave_from_heights(heights: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
-    """The same wave from its values at the peaks, which stay finite in a collision."""
-    order = np.argsort(x, kind="stable")
-    heights = np.concatenate([[0.0], heights[order], [0.0]])
-    x = np.concatenate([[-np.inf], x[order], [np.inf]])
+    """The same wave from its values at ascending peaks, which stay finite in a collision."""
+    heights = np.concatenate([[0.0], heights, [0.0]])
+    x = np.concatenate([[-np.inf], x, [np.inf]])
     right = np.searchsorted(x, grid, side="right")
     to_left, to_right = (x[right - 1] - grid) / alpha, (grid - x[right]) / alpha
     return (

@@ -7,7 +7,6 @@ import numpy as np
 
 import peakons
 from peakons.numerics.arguments import Floats
-from peakons.numerics.wave import wave_from_heights
 
 MOST_CURVES = 41  # in a 3D plot
 MOST_PATHS = 60
@@ -50,7 +49,7 @@ class Motion:
         left, right = self.limits()
         grid = np.unique(np.r_[np.linspace(left, right, points), peaks, near].clip(left, right))
         if isinstance(self.result, peakons.Solution):
-            return grid, wave_from_heights(self.result.u[k], x, grid, self.alpha)
+            return grid, self.result.wave(grid, k)
         return grid, peakons.wave(self.p[k], x, grid)
 
     def write_csv(self, file: IO[str]) -> None:

@@ -43,6 +43,8 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
         (legend[label],) = axes.plot(grid, np.full(len(grid), motion.clock[k]), u, **look)
     axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", zlabel="$u$")
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=motion.clock_name == "n"))
+    axes.xaxis.set_major_locator(MaxNLocator(6))
+    axes.zaxis.set_major_locator(MaxNLocator(5))
     axes.view_init(elev=30, azim=-72)
     axes.set_box_aspect((1.7, 1.5, 1), zoom=1.02)
     if not motion.real.all():

@@ -19,7 +19,7 @@ from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
 from peakons.presentation.files import write_text
-from peakons.presentation.pages import render
+from peakons.presentation.pages import TEMPLATES, render
 from peakons.running.jobs import LOGS, RESULTS, Notebook, digest
 from peakons.running.kernel import private_kernel
 
@@ -70,9 +70,9 @@ def publish(executed: Path, page: Path, title: str) -> None:
         cell.id = digest([index, cell.source])
         cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
     nbformat.write(notebook, executed)
-    body, _ = HTMLExporter(template_name="basic", exclude_anchor_links=True).from_notebook_node(
-        notebook
-    )
+    cells = (TEMPLATES / "cells.html").read_text(encoding="utf-8")
+    exporter = HTMLExporter(template_name="basic", raw_template=cells, exclude_anchor_links=True)
+    body, _ = exporter.from_notebook_node(notebook)
     download = os.path.relpath(executed, page.parent)
     write_text(page, render("notebook.html", body=body, title=title, download=download))
 

@@ -16,9 +16,9 @@ from peakons.presentation.tables import NUMBER
 from peakons.running.jobs import RESULTS
 
 REFERENCE = RESULTS / "reference"
-# Another processor may round otherwise. Numbers may differ by what the 1e-12 claims allow, and a
-# picture by a few redrawn edge pixels.
-TOLERANCE, CHANGED_PIXELS = 1e-12, 0.002
+# Another processor may round otherwise. Numbers may differ by the rounding of the largest x behind
+# any table, and a picture by a few redrawn edge pixels.
+RELATIVE, ABSOLUTE, CHANGED_PIXELS = 1e-12, 1e-10, 0.002
 
 
 def verdicts() -> dict[str, str]:
@@ -50,14 +50,21 @@ def same_picture(first: Path, second: Path) -> bool:
 
 
 def same_table(first: Path, second: Path) -> bool:
-    a, b = (list(csv.reader(p.read_text(encoding="utf-8").splitlines())) for p in (first, second))
-    return list(map(len, a)) == list(map(len, b)) and all(
-        math.isclose(float(x), float(y), rel_tol=TOLERANCE, abs_tol=TOLERANCE)
+    a, b = _cells(first), _cells(second)
+    return len(a) == len(b) and all(
+        math.isclose(float(x), float(y), rel_tol=RELATIVE, abs_tol=ABSOLUTE)
         if NUMBER.fullmatch(x) and NUMBER.fullmatch(y)
         else x == y
-        for row, other in zip(a, b)
-        for x, y in zip(row, other)
+        for x, y in zip(a, b)
     )
+
+
+def _cells(path: Path) -> list[str]:
+    rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))
+    for row in rows:
+        if row[-1] == "rounding-dependent":
+            del row[-2]  # the relative error of noise against noise
+    return [cell for row in rows for cell in row]
 
 
 def main(action: str, *names: str) -> None:
