@@ -31,6 +31,8 @@ def _whole_kernel(
     scale: float,
     *march_arguments: object,
 ) -> None:
+    for row in rows:
+        row.moved = row.slack = 0.0
     sturm.enclosure(p, e, g)
     sweep.start(rows, p, gaps, e, g, scale)
     sweep.march(rows, *march_arguments)
@@ -45,7 +47,6 @@ def solve_kernel(p: np.ndarray, x: np.ndarray, tol: float) -> Run:
     rest = (0.0, np.array([END]), np.array([0]), flow.plan, pade.tables(), outputs, 10**9)
 
     def run() -> np.ndarray:
-        flow.rows.fill(0)
         _whole_kernel(flow.rows, *first, *rest)
         return fields[1, 0]
 
@@ -109,9 +110,12 @@ def taylor(p: np.ndarray, x: np.ndarray, tol: float, *, polynomial: bool, compac
         state = np.append(state, np.exp(np.diff(x)))
     solver = heyoka.taylor_adaptive(system, state, tol=tol, compact_mode=compact, fast_math=True)
 
+    live = solver.state
+    positions = live[size : 2 * size]
+
     def run() -> np.ndarray:
-        solver.time, solver.state[:] = 0.0, state
+        solver.time, live[:] = 0.0, state
         solver.propagate_until(END)
-        return solver.state[size : 2 * size]
+        return positions
 
     return run

@@ -1,8 +1,11 @@
 """`solve` against DOP853 and heyoka: work-precision diagrams, ratios, scaling and memory."""
 
+import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from operator import call
 from pathlib import Path
 
 import numpy as np
@@ -79,13 +82,14 @@ def ratios() -> None:
     publish("solver", ["N", "ours", "seconds", "best peer", "peer seconds", "ratio"], rows)
 
 
-def peak_memory(size: int) -> float:
+def peak_memory(size: int) -> int:
+    """In bytes, of a new process, by Linux's count."""
     script = (
         "import numpy as np, peakons; r = np.random.default_rng(0); "
-        f"peakons.solve(r.uniform(0.5, 2, {size}), -r.uniform(0.5, 3, {size}).cumsum(), 50)"
+        f"peakons.solve(r.uniform(0.5, 2, {size}), -r.uniform(0.5, 3, {size}).cumsum(), 50); "
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     )
-    with tempfile.TemporaryDirectory() as folder:
-        return run_command([sys.executable, "-c", script], Path(folder))[1] * 1024_000
+    return 1024 * int(subprocess.check_output([sys.executable, "-c", script]))
 
 
 def costs() -> None:
@@ -100,7 +104,11 @@ def costs() -> None:
         first = partial(run_command, folder=Path(folder))
         warm = min(first([sys.executable, "-c", script])[0] for _ in range(3))
         cold = first(["env", f"NUMBA_CACHE_DIR={folder}", sys.executable, "-c", script])[0]
+    pair = [peers.solve(*main_case(10**5), TARGET)] * 2
+    with ThreadPoolExecutor(2) as pool:
+        alone, together = (best_time(lambda m=m: list(m(call, pair)), 2) for m in (map, pool.map))
     measured = {
+        "solve, speed-up of two runs on two threads": alone / together,
         "solve, ns a peakon, N = 1e4": small * 1e9,
         "solve, time a peakon, N = 1e6 over N = 1e4": large / small,
         "solve, bytes a peakon beyond the output, N = 1e6, inputs included": (
@@ -128,5 +136,5 @@ def costs() -> None:
 
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
-    costs()  # first: a child's peak memory counts its parent's, which heyoka would swell
+    costs()
     ratios()

@@ -168,9 +168,9 @@ def _has_numbers(cells: list[str], columns: list[int]) -> bool:
 def _check_width(cells: list[str], header: Header, columns: list[int]) -> None:
     width = max(k + 1 for k, name in enumerate(header.names) if name)
     if header.delimiter == " ":
-        # Spaces cannot mark an empty cell, so only a last column of words may vary in length.
+        # Spaces cannot mark an empty cell, so only a last column of words may run on.
         last_is_free = max(columns) < width - 1 and not any(map(is_numeral, cells[width - 1 :][:1]))
-        fits = len(cells) == width or (last_is_free and len(cells) >= width - 1)
+        fits = len(cells) == width or (last_is_free and len(cells) > width)
     else:
         fits = len(cells) <= max(width, len(header.names) * (header.delimiter != ","))
     if not fits:

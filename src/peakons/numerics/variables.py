@@ -53,7 +53,7 @@ def true_state(p: Floats, x: Floats, sign: Floats, delta: float) -> TrueState:
         r = _ratios(delta * p, neighbour)
         g = r[1:] * (delta * p[:-1] - np.where(flip > 0, np.expm1(rise), neighbour - 1)) / pivots
         gaps = np.where(g < 0.5, -np.log1p(-g), -rise - np.log(flip * r[1:] / r[:-1]))
-    if not (valid := gaps > 0).all():
+    if not (valid := (gaps > 0) & (g > 0)).all():
         i = int(np.argmin(valid))
         fault = "coincident" if gaps[i] == 0 else "misordered"
         raise ValueError(

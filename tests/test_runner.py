@@ -1,0 +1,62 @@
+import json
+import sys
+
+import nbformat
+import pytest
+
+from peakons.running import jobs, runner
+
+HEADER = """# ---
+# jupyter:
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
+# %% tags=["parameters"]
+folder = None
+size = 1
+
+# %%
+"""
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(jobs, "PROJECT", tmp_path)
+    (tmp_path / "notebooks").mkdir()
+
+    def running(code, claims=(), **parameters):
+        (tmp_path / "notebooks" / "trial.py").write_text(HEADER + code)
+        runner.run(jobs.Notebook("trial", "Trial", list(claims), parameters))
+
+    return running
+
+
+@pytest.mark.parametrize(
+    ("code", "options", "message"),
+    [
+        ("pass", {"sise": 2}, "declares no parameter sise"),
+        ("import sys; sys.exit(0)\n\n# %%\nassert False", {}, "exited before its last cell"),
+        ("pass", {"claims": ["lemma-9"]}, "did not produce lemma-9"),
+        ("1 / 0", {}, "ZeroDivisionError"),
+    ],
+)
+def test_a_notebook_that_falls_short_is_not_promoted(run, tmp_path, code, options, message):
+    with pytest.raises(runner.NotebookError, match=message):
+        run(code, **options)
+    assert not (tmp_path / "results" / "notebooks").exists()
+    assert message in (tmp_path / "results" / "logs" / "trial.failed.json").read_text()
+
+
+def test_a_users_kernelspec_does_not_win(run, tmp_path, monkeypatch):
+    spec = tmp_path / "jupyter" / "kernels" / "python3" / "kernel.json"
+    spec.parent.mkdir(parents=True)
+    spec.write_text(json.dumps({"argv": ["false"], "display_name": "", "language": "python"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
+    run(
+        "import sys, pathlib; print(sys.prefix, size)\n"
+        'pathlib.Path(folder, "record.json").write_text(\'{"claims": [], "notes": []}\');',
+        size=1e-3,
+    )
+    executed = nbformat.read("results/notebooks/trial.ipynb", as_version=4)
+    assert executed.cells[-1].outputs[0].text == f"{sys.prefix} 0.001\n"
