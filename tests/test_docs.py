@@ -23,7 +23,7 @@ def blocks(page, language):
 def test_python_examples_print_what_they_say(page, capsys):
     code = "".join(blocks(page, "python"))
     exec(code, {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"^print\(.*\)  # (.*)", code, re.M)
+    assert capsys.readouterr().out.splitlines() == re.findall(r"^ *print\(.*\)  # (.*)", code, re.M)
 
 
 @pytest.mark.parametrize("name", ["cases.md", "clusters.md"])

@@ -60,3 +60,14 @@ def test_a_users_kernelspec_does_not_win(run, tmp_path, monkeypatch):
     )
     executed = nbformat.read("results/notebooks/trial.ipynb", as_version=4)
     assert executed.cells[-1].outputs[0].text == f"{sys.prefix} 0.001\n"
+
+
+# Every build runs the others with their default values.
+@pytest.mark.parametrize(
+    "name", ["case", "sweep", "example", "printed_values", "two_sets_of_variables"]
+)
+def test_notebooks_run_with_their_default_parameters_and_save_nothing(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runner.execute(jobs.PROJECT / "notebooks" / f"{name}.py", {}, tmp_path / "run.ipynb")
+    assert [path.name for path in tmp_path.iterdir()] == ["run.ipynb"]
+    assert "verdict fails" not in (tmp_path / "run.ipynb").read_text()

@@ -15,7 +15,7 @@ from conftest import ROOT, reference
 from peakons.running import snapshot
 from peakons.running.jobs import slug
 
-ALWAYS = {"all", "site"}
+ALWAYS = {"all", "check_all", "site"}
 NUMBERED = {
     "proposition": "2.1 2.2 3.1 3.2 3.3 4.2 4.3 5.1 5.3",
     "lemma": "3.4 4.1",

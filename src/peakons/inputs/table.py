@@ -16,7 +16,7 @@ from peakons.numerics.arguments import Floats
 MAX_MEGABYTES, MAX_ROWS, MAX_PREAMBLE = 100, 10**6, 1000
 NAMES = {
     "p": ("p", "amplitude", "amplitudes"),
-    "u": ("u", "u0", "height"),
+    "u": ("u", "height", "u0"),
     "x": ("x", "q", "position", "positions"),
 }
 DELIMITERS = "\t;,| "
@@ -98,8 +98,8 @@ def _find_header(path: Path, lines: list[str], wanted: tuple[str, str]) -> Heade
     if not found:
         value = wanted[0]
         raise InputError(
-            f"{path}, line {number if any(lines) else 1}: no header above the numbers says which "
-            f"column is which. Add a row such as '{value},x' (or {NAMES[value][-2]}, q, position); "
+            f"{path}, line 1: no header above the numbers names both the columns {value} and x. "
+            f"Add a row such as '{value},x' (or {NAMES[value][1]}, q, position); "
             f"with numpy.savetxt, pass header='{value} x'"
         )
     header = found.get(False) or found[True]

@@ -2,7 +2,6 @@
 
 import json
 import platform
-import shutil
 import sys
 from pathlib import Path
 
@@ -69,26 +68,36 @@ def forget_failures() -> None:
         path.unlink()
 
 
-def explain_failures() -> str:
+def explain_failures(job: verify.Record, began: float) -> str:
     """After notebooks broke off: replace the report, which would mislead, and say what broke."""
     failures = [json.loads(path.read_text()) for path in sorted(LOGS.glob("*.failed.json"))]
     if not failures:
         return ""
-    claims = [
+    records = {details["name"]: Path(Notebook(**details).record) for details in job["notebooks"]}
+    fresh = [
+        name for name, path in records.items() if path.exists() and path.stat().st_mtime > began
+    ]
+    finished = verify.read_records(
+        {"notebooks": [d for d in job["notebooks"] if d["name"] in fresh]}
+    )
+    claims = verify.claims(finished, job["expected"])
+    surprises = verify.surprises(claims)
+    unreached = [
         {"id": name, "verdict": "fails", "error": f["error"], "link": f"logs/{f['name']}.html"}
         for f in failures
         for name in f["claims"]
     ]
-    _write_json("claims.json", {"claims": claims, "notes": []})
-    write_text(RESULTS / "index.html", render("failure.html", failures=failures))
-    # Without these the next build makes the report again, even if nothing else is due.
+    _write_json("claims.json", {"claims": unreached + claims, "notes": []})
+    page = render("failure.html", failures=failures, surprises=surprises)
+    write_text(RESULTS / "index.html", page)
+    # Without it the next build makes the report again, even if nothing else is due.
     (RESULTS / "provenance.json").unlink(missing_ok=True)
-    shutil.rmtree(RESULTS / "checked", ignore_errors=True)
-    return "\n".join(
+    broken = [
         f"notebooks/{f['source']} failed ({f['error']}). Claims not shown to hold: "
         f"{', '.join(f['claims']) or 'none'}. See results/index.html"
         for f in failures
-    )
+    ]
+    return "\n".join([*map(verify.describe, surprises), *broken])
 
 
 if __name__ == "__main__":
