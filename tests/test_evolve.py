@@ -125,6 +125,8 @@ def test_true_variables_keep_their_own_spectrum():
         (([1], [0], [1, 1], 2), "delta has too few values"),
         (([1], [0], np.nan, 2), "delta is NaN"),
         (([1], [0], lambda n: np.nan if n == 2 else 1, 3), r"delta\(2\) is NaN"),
+        (([1e140], [0], 1e140, 9), "out of range"),
+        (([1], [0], None, 1), "delta must hold real numbers"),
         (([1], [0], 1, -1), "steps must be a whole number"),
         (([1], [0], 1, 1.5), "steps must be a whole number"),
         (([1], [0], 1, 10**15), "steps asks for about"),

@@ -157,9 +157,10 @@ def test_trivial_times():
         (([1], [0], [np.nan]), {}, r"t\[0\] is NaN"),
         (([1], [0], 1), {"tol": 0}, "tol must be"),
         (([1], [0], 1), {"alpha": -1}, "alpha must be positive"),
+        (([1, 2], [1e308, -1e308], 1), {}, r"x\[0\] is 1e\+308"),
         (([1, 1e-200], [1, 0], 1), {}, "p spans"),
         (([1, 2], [1, 0], 1e15), {}, r"about \d\.?\d?e\+14 steps"),
-        (([1, -2], [1, 0], [-1e308, 1e308]), {"collisions": True}, "steps"),
+        (([1, -2], [1, 0], [-1e140, 1e140]), {"collisions": True}, "steps"),
     ],
 )
 def test_bad_arguments_are_named(arguments, options, message):

@@ -10,6 +10,7 @@ from peakons.numerics.errors import TooMuchWorkError
 
 Floats = NDArray[np.float64]
 
+LARGEST = 1e150  # so that no product or quotient of two arguments overflows
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
 WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
@@ -18,16 +19,16 @@ WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
 def finite_array(name: str, values: Any) -> Floats:
     try:
         array = np.asarray(values)
-        if array.dtype.kind not in "iufO" or np.ma.is_masked(values):
+        if values is None or array.dtype.kind not in "iufO" or np.ma.is_masked(values):
             raise TypeError
         array = array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must hold real numbers only, not {values!r:.60}") from None
-    if not np.isfinite(array).all():
-        index = int(np.argmin(np.isfinite(array)))
-        place = f"{name}[{index}]" if array.ndim == 1 else name
-        value = "NaN" if np.isnan(array.flat[index]) else "infinite"
-        raise ValueError(f"{place} is {value}; {name} must be finite")
+    if array.size and not -LARGEST <= array.min() <= array.max() <= LARGEST:
+        index = int(np.argmin(np.abs(array) <= LARGEST))
+        place, value = f"{name}[{index}]" if array.ndim == 1 else name, array.flat[index]
+        found = "NaN" if np.isnan(value) else "infinite" if np.isinf(value) else value
+        raise ValueError(f"{place} is {found}; {name} must be finite, and below {LARGEST} in size")
     return array
 
 
@@ -46,8 +47,8 @@ def number(name: str, value: Any) -> float:
 
 
 def positive(name: str, value: Any) -> float:
-    if (result := number(name, value)) <= 0:
-        raise ValueError(f"{name} must be positive, not {result}")
+    if (result := number(name, value)) < 1 / LARGEST:
+        raise ValueError(f"{name} must be positive, at least {1 / LARGEST}, not {result}")
     return result
 
 
@@ -69,6 +70,15 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
             f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
         )
     return p, x
+
+
+def check_range(p: Floats, widest_ratio: float) -> None:
+    smallest, largest = np.abs(p).min(), np.abs(p).max()
+    if smallest < (least := max(largest / widest_ratio, 1 / LARGEST)):
+        raise ValueError(
+            f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
+            f"Leave out amplitudes below {least:.0e}"
+        )
 
 
 def descending_order(x: Floats) -> NDArray[np.intp]:

@@ -43,35 +43,34 @@ def find(flow: Flow, end: float, advance: Callable[[float], object]) -> list[Col
         edges = end * (np.arange(first, min(first + batch, count) + 1) / count)
         signs = np.vstack([before, np.sign(_sample(scout, edges[1:])[0])])
         flipped = signs[1:] != signs[:-1]
-        for k in np.flatnonzero(flipped.any(axis=1)):
-            gaps = np.flatnonzero(flipped[k])
-            found += _locate(follower, edges[k], edges[k + 1], gaps, signs[k, gaps])
+        if flipped.any():
+            found += _locate(follower, edges, flipped, signs[:-1][flipped])
         before = signs[-1]
         advance(abs(edges[-1] - edges[0]))
     return found
 
 
-def _sample(flow: Flow, times: Floats) -> tuple[Floats, Floats]:
-    """s and x at the times, by descending position."""
+def _sample(flow: Flow, times: Floats) -> Floats:
+    """s and x, stacked, for each time and gap."""
     fields, totals = np.empty((4, len(times), len(flow.x))), np.empty((len(times), 2))
     flow.visit(times, np.arange(len(times)), fields, totals, lambda amount: None)
     p, x, _, g = fields[:, :, flow.order]
-    return (np.cumprod(np.sign(p), axis=1) * np.sqrt(g))[:, :-1], x
+    return np.stack([np.cumprod(np.sign(p), axis=1) * np.sqrt(g), x])[:, :, :-1]
 
 
-def _locate(
-    flow: Flow, start: float, stop: float, gaps: np.ndarray, first_signs: Floats
-) -> list[Collision]:
-    middle, half = (start + stop) / 2, (stop - start) / 2
-    s, x = (
-        chebyshev.chebfit(NODES, values[:, gaps], len(NODES) - 1)
-        for values in _sample(flow, middle + half * NODES)
-    )
-    roots = np.zeros(len(gaps))
-    for width in 0.5 ** np.arange(1, 54):
-        roots += width * first_signs * np.sign(chebyshev.chebval(roots, s, tensor=False))
-    places = chebyshev.chebval(roots, x, tensor=False)
-    return [
-        Collision(float(middle + half * root), float(place), tuple(flow.order[i : i + 2].tolist()))
-        for root, place, i in zip(roots, places, gaps)
+def _locate(flow: Flow, edges: Floats, flipped: np.ndarray, signs: Floats) -> list[Collision]:
+    """Bisect the interpolants of all the (window, gap) that flipped, at once."""
+    middles, halves = (edges[1:] + edges[:-1]) / 2, np.diff(edges) / 2
+    samples = [
+        _sample(flow, middles[k] + halves[k] * NODES)[:, :, flipped[k]]
+        for k in np.flatnonzero(flipped.any(axis=1))
     ]
+    s, x = (chebyshev.chebfit(NODES, v, len(NODES) - 1) for v in np.concatenate(samples, axis=2))
+    roots = np.zeros(len(signs))
+    for width in 0.5 ** np.arange(1, 54):
+        roots += width * signs * np.sign(chebyshev.chebval(roots, s, tensor=False))
+    window, gap = np.nonzero(flipped)
+    times = middles[window] + halves[window] * roots
+    places = chebyshev.chebval(roots, x, tensor=False)
+    pairs = zip(flow.order[gap].tolist(), flow.order[gap + 1].tolist())
+    return list(map(Collision, times.tolist(), places.tolist(), pairs))

@@ -79,7 +79,7 @@ def evolve(
             if status == step.PIVOT_VANISHED:
                 raise SingularStepError(at, index + 1, variables.ZERO_PIVOT)
             if status == step.OUT_OF_RANGE:
-                raise SingularStepError(at, index + 1, "p or e^x is zero or infinite")
+                raise SingularStepError(at, index + 1, "p or e^x is zero or out of range")
             advance(len(values))
     out_x += x
     out_sign *= sign.astype(np.int8)

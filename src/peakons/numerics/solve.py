@@ -14,8 +14,7 @@ from peakons.numerics.progress import progress_bar
 from peakons.numerics.wave import wave_from_heights
 
 SMALLEST_TOL = 1e-16
-# Within these no intermediate value leaves the range of a double.
-LARGEST_AMPLITUDE, WIDEST_RATIO = 1e150, 1e100
+WIDEST_RATIO = 1e100  # of amplitudes: more, and peakons past sweep.FAR could feel each other
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +74,7 @@ def solve(
     t, alpha = arguments.vector("t", t), arguments.positive("alpha", alpha)
     if not SMALLEST_TOL <= (tol := arguments.number("tol", tol)) < 1:
         raise ValueError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
-    _check_range(np.abs(p))
+    arguments.check_range(p, WIDEST_RATIO)
     slots = np.argsort(t)
     earliest, latest = float(t.min(initial=0)), float(t.max(initial=0))
     flow = Flow(p, x, arguments.descending_order(x), alpha, tol, max(latest, -earliest))
@@ -101,14 +100,3 @@ def solve(
     listed = sorted(found) if collisions else None
     (p, x, u), (momentum, energy) = fields, totals.T
     return Solution(t, p, x, u, momentum, energy, alpha, listed, flow.order)
-
-
-def _check_range(sizes: Floats) -> None:
-    smallest, largest = sizes.min(), sizes.max()
-    if not max(largest / WIDEST_RATIO, 1 / LARGEST_AMPLITUDE) <= smallest or (
-        largest > LARGEST_AMPLITUDE
-    ):
-        raise ValueError(
-            f"p spans {smallest:.1e} to {largest:.1e} in size. Amplitudes must lie within "
-            f"{LARGEST_AMPLITUDE:.0e} of 1 and {WIDEST_RATIO:.0e} of each other, as factors"
-        )

@@ -27,6 +27,7 @@ def spectrum(
         order = arguments.descending_order(x)
         p, x, sign = p[order], x[order], sign[order]
     amplitudes, gaps, _ = variables.true_state(p, x, sign, delta)
+    arguments.check_range(amplitudes, widest_ratio=1e200)
     scale = np.abs(amplitudes).max()
     if (amplitudes > 0).all():
         return scale * _positive_spectrum(amplitudes / scale, gaps)
@@ -38,8 +39,6 @@ def spectrum(
 def _positive_spectrum(p: Floats, gaps: Floats) -> Floats:
     """The inverse Lax matrix is BᵀB with B bidiagonal, and no entry of B needs a subtraction."""
     root_p, root_g = np.sqrt(p), np.sqrt(-np.expm1(-gaps))
-    if not root_p.all():
-        raise ValueError("p: the amplitudes differ by more than the range of a double")
     diagonal = 1 / root_p / np.append(1.0, root_g)
     off_diagonal = np.append(np.exp(-gaps / 2) / root_g / root_p[:-1], 0.0)
     return _singular_values(diagonal, off_diagonal)[::-1] ** -2.0

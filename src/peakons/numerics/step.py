@@ -57,7 +57,7 @@ def run(
             peak.r, peak.pivot = r, 1 + delta * peak.p * r
             if abs(peak.pivot) < ROUNDED_ZERO and (n < last or i < size - 1):
                 return PIVOT_VANISHED, n, i
-            if not 0 < abs(peak.p * r) < np.inf:
+            if not (0 < abs(peak.p * r) < np.inf and 0 < abs(peak.growth) < np.inf):
                 return OUT_OF_RANGE, n, i
             r = peak.g + _gap_factor(peak) * r / peak.pivot
 
