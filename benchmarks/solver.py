@@ -104,7 +104,7 @@ def costs() -> None:
         first = partial(run_command, folder=Path(folder))
         warm = min(first([sys.executable, "-c", script])[0] for _ in range(3))
         cold = first(["env", f"NUMBA_CACHE_DIR={folder}", sys.executable, "-c", script])[0]
-    pair = [peers.solve(*main_case(10**5), TARGET)] * 2
+    pair = [partial(peakons.solve, *main_case(10**4), 5000)] * 2
     with ThreadPoolExecutor(2) as pool:
         alone, together = (best_time(lambda m=m: list(m(call, pair)), 2) for m in (map, pool.map))
     measured = {

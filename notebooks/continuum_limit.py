@@ -12,7 +12,8 @@
 # Is the [discrete equation (24)](lr_transformations.html) a discretisation of the
 # [peakon ODE (3)](lax_pair.html)? **Theorem 4.5** says yes: with
 # $t = \delta^{(0)} + \dots + \delta^{(n-1)}$, and steps that shrink with
-# $\delta^{(n+1)}/\delta^{(n)} \to 1$, the orbit tends to the ODE's solution. We measure how fast.
+# $\delta^{(n+1)}/\delta^{(n)} \to 1$, the one equation tends to the other. We test something
+# stronger: that the orbit tends to the ODE's solution, and how fast.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results

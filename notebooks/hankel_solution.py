@@ -11,8 +11,10 @@
 #
 # The route now closes: from moments straight to peakons, with no stepping. By Gauss quadrature the
 # moments of the [orthogonal polynomials](orthogonal_polynomials.html) are sums over $N$
-# eigenvalues $\lambda_j$ with weights $c_j$, and a time step multiplies $c_j$ by
-# $\lambda_j + \delta^{(n)}$. Section 5 of the paper turns that into a formula for $p$ and $x$.
+# eigenvalues $\lambda_j$ with weights $c_j$, so $\mu_i^{(s,0)} = \sum_j c_j \lambda_j^{i+s}$
+# for $s$ of either sign. A step in $n$ multiplies $c_j$ by $\lambda_j + \delta^{(n)}$. The peakons
+# move along the diagonal $s = -n$, so their step multiplies it by $1 + \delta^{(n)}/\lambda_j$.
+# Section 5 of the paper turns that into a formula for $p$ and $x$.
 # Everything here is in rationals, with a changing $\delta^{(n)}$.
 
 # %% tags=["parameters"]

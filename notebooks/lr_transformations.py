@@ -45,8 +45,10 @@ lower, script_r = cache(lr.lower_factor), cache(lr.script_r_from_factors)
 # %% [markdown]
 # ## Factor, shift, swap
 #
+# From here on time runs along the diagonal: step $n$ means $(s, n) = (-n, n)$.
 # Let $L$ be lower bidiagonal, with $\sqrt{Q_i}$ on the diagonal and $-\sqrt{E_i}$ below it, and
-# $R = L^\top$. A prime marks step $n + 1$. **Lemma 4.1** is Theorem 3.5 in matrix form:
+# $R = L^\top$. Make $\bar L$ and $\bar R$ likewise from $\bar Q$ and $\bar E$.
+# A prime marks step $n + 1$. **Lemma 4.1** is Theorem 3.5 in matrix form:
 #
 # $$\bar L \bar R - \delta I = L R, \qquad R' L' = \bar R \bar L - \delta I. \tag{18}$$
 #

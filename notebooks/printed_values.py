@@ -48,31 +48,37 @@ exact = {name: quantities.precise(name) for name in printed}
 
 # %% [markdown]
 # A number *holds* if both of ours match it to $10^{-12}$. The three residuals are another matter.
-# Each is a difference of two positions, so in doubles it cannot be resolved below the spacing of
-# those positions. It is *rounding-dependent* if the printed value and ours both lie within that
-# noise of the exact one, and yet the printed value is not the exact one.
+# The printed ones are whole multiples of the last bit of $\log(1 + \delta/\lambda_i)$, as the
+# next table shows. Ours are larger, because we subtract two positions and so meet *their* last
+# bit. A residual is *rounding-dependent* if each lies within its own noise of the exact value, and
+# yet the printed value is not the exact one.
 
 # %%
 long_run = starts["example1"].orbit(3 * SETTLED)
-noise = (4 * np.spacing(long_run.x[SETTLED + 1]) / np.diff(long_run.x, axis=0)[SETTLED]).max()
+speeds = np.diff(long_run.x, axis=0)[SETTLED]
+printed_noise = 4 * np.finfo(float).eps
+our_noise = (4 * np.spacing(long_run.x[SETTLED + 1]) / speeds).max()
+bits = [paper[name] for name in printed if "residual" in name]
+Table(
+    ["i", "printed residual, in last bits"],
+    [[i, r * v / np.spacing(v)] for i, (r, v) in enumerate(zip(bits, speeds), 1)],
+)
 
 
+# %%
 def check(name):
-    ours = [double[name], exact[name]]
     if "residual" in name:
-        error = distance(paper[name], exact[name], relative=True)
-        control = Control("Its digits are those of exact arithmetic, relative", error, "rounded")
-        return Check(
-            name,
-            "high precision",
-            distance([paper[name], double[name]], exact[name]),
-            noise,
-            control,
+        in_noise = max(
+            distance(paper[name], exact[name]) / printed_noise,
+            distance(double[name], exact[name]) / our_noise,
         )
-    control = Control(
-        "The tenth digit changed", distance(ours, paper[name] * (1 + 1e-9), relative=True)
+        error = distance(paper[name], exact[name], relative=True)
+        control = Control("It has the size of the exact value", error, "rounded")
+        return Check(f"{name}, in units of the noise", "high precision", in_noise, 1, control)
+    error, wrong = (
+        distance([double[name], exact[name]], paper[name] * f, relative=True) for f in (1, 1 + 1e-9)
     )
-    return Check(name, "high precision", distance(ours, paper[name], relative=True), 1e-12, control)
+    return Check(name, "high precision", error, 1e-12, Control("The tenth digit changed", wrong))
 
 
 checks = {name: check(name) for name in printed}
@@ -104,7 +110,8 @@ evidence.claim(
 )
 evidence.claim(
     "example-1-residuals",
-    "The printed residuals are rounding noise: that small in any run, but with other digits.",
+    "The printed residuals are rounding noise. The exact ones are smaller, and other arithmetic in "
+    "doubles gives other values.",
     *residuals,
     title="Example 1: residuals",
 )

@@ -21,7 +21,7 @@
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
-sizes = [2, 3, 4, 6]
+sizes = [2, 3, 4, 5, 6]
 symbolic_sizes = [2, 3]
 steps = 30
 seed = 30
@@ -136,16 +136,19 @@ def cholesky_residual(p, y, wrong):
     return worst
 
 
+with_one = [samples.peakons(1), *states]  # one peakon has no residual to fit, but a map
 recursion_checks = [
-    over(states, entries_residual, "Entries of U in barred variables", "No bars"),
-    over(states, lattice_residual, f"Recursion against the lattice map, {steps} steps", "No bars"),
+    over(with_one, entries_residual, "Entries of U in barred variables", "No bars"),
+    over(
+        with_one, lattice_residual, f"Recursion against the lattice map, {steps} steps", "No bars"
+    ),
     over(
         states,
         cholesky_residual,
         f"Recursion against dense Cholesky steps, {steps} steps at {mp.dps} digits",
         "A shift of 0.001",
         method="high precision",
-        tolerance=1e-50,
+        tolerance=1e-140,
     ),
 ]
 
@@ -200,9 +203,10 @@ evidence.claim(
 )
 
 # %% [markdown]
-# ## Two slips
+# ## A clarification and a misprint
 #
-# Section 1 says that the *autonomous* equation is Ragnisco's. But a constant $\delta$ multiplies
+# Section 1 says that the *autonomous* equation is Ragnisco's. That is right if it means this
+# limit, which has no parameter. It is not if it means a constant $\delta$, which multiplies
 # each weight by $1 + \delta/\lambda$, and the lattice multiplies it by $1/\lambda$. Below is how
 # far one step lands from the lattice's amplitudes, which no shift of $x$ can change. We grant the
 # finite step its own true variables, so that both start from the same matrix.
@@ -223,12 +227,12 @@ def from_lattice(p, y, delta):
 finite = [Fraction(1, 10), 1, 10, 100]
 evidence.claim(
     "erratum-autonomous",
-    "A constant finite δ gives a different map. Only the limit is the lattice.",
+    "“Autonomous” has to mean the limit δ → ∞: a constant finite δ gives a different map.",
     over(
         states,
         lambda p, y, wrong: min(from_lattice(p, y, d) for d in (finite if wrong else [None])),
         "Amplitudes after a step at δ = ∞",
-        "A constant δ will do (the best of 0.1, 1, 10 and 100)",
+        "Read as a constant δ (the best of 0.1, 1, 10 and 100)",
         printed=True,
     ),
     title="Section 1",

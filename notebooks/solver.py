@@ -106,7 +106,7 @@ evidence.claim(
 #
 # Three things make it fast. The steps $\delta$ and $\bar\delta$ are taken together, in one $O(N)$
 # sweep from a real state to a real state. The approximant is centred on the spectrum, and its
-# roots are moved to $z_k + w^2/4z_k$, which makes it nearly the best one on an interval of
+# roots are moved to $z_k + w^2/(4z_k)$, which makes it far better on an interval of
 # half-width $w$. And since its error is known beforehand, $m$ and $h$ follow from the tolerance
 # with no step control. The formulas are in `docs/method.md`. Here we check the sweep against two
 # literal steps, and the result against the closed form.

@@ -18,7 +18,8 @@
 # x_{i+1}^{(n)} - x_i^{(n)} \to -\infty. \tag{37}$$
 #
 # We always take $1/\lambda_i$ from the spectrum of the *initial* data, never from the orbit's end.
-# With $\delta < 0$ the numbering makes $\lambda_1$ the largest, so the smallest ends in front.
+# With $\delta < 0$ the numbering makes $\lambda_1$ the largest, so the smallest amplitude,
+# $1/\lambda_1$, ends in front.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -60,8 +61,8 @@ halving = (*start.doubles(), 0.5**n)
 # ## The three limits
 #
 # No finite run shows a gap reaching $-\infty$. We check more: that each gap ends up falling by the
-# same amount every step, $\log \varrho_i$, where
-# $\varrho_i = (1 + \delta^*/\lambda_{i+1})/(1 + \delta^*/\lambda_i)$, and that $\varrho_i < 1$.
+# same amount every step, $\log \varrho_i^*$, where
+# $\varrho_i^* = (1 + \delta^*/\lambda_{i+1})/(1 + \delta^*/\lambda_i)$, and that $\varrho_i^* < 1$.
 # The increments are differences of large $x$, so they carry its rounding.
 
 
@@ -122,8 +123,9 @@ Table(["final p", "1/λ", "final x"], list(zip(stopped.p[-1], promised, stopped.
 
 # %% [markdown]
 # **The repair** is to ask that the hypotheses also hold in the limit: $\delta^* \ne 0$ and
-# $\delta^* > -\min \lambda_i$. Then each ratio tends to a $\varrho_i < 1$, which is what the proof
-# uses. This is sufficient; we do not claim that it is necessary.
+# $\delta^* > -\min \lambda_i$. Then each ratio tends to a $\varrho_i^* < 1$, which is what the
+# proof uses. The first condition is the one that matters here; the second keeps the logarithm in
+# (37) finite. This is sufficient; we do not claim that it is necessary.
 
 # %%
 evidence.claim(
@@ -173,6 +175,7 @@ evidence.claim(
 # \Bigl(1 + \frac{\delta^{(\ell)}}{\lambda_k}\Bigr)\Bigr]
 # \prod_{k < \ell \le i} (\lambda_k - \lambda_\ell)^2\ \bigl(1 + O(\varrho_i^n)\bigr). \tag{35}$$
 #
+# Here $\varrho_i$ is any constant above the limiting ratio $\varrho_i^*$.
 # The remainder soon falls below a double's last bit, so we work at 200 digits, on Example 1's
 # initial data. We take $\tau_i$ by elimination, and see by what factor its remainder shrinks.
 
@@ -256,7 +259,8 @@ evidence.claim(
 # \prod_{\ell < n} \Bigl(1 + \frac{\delta^{(\ell)}}{\lambda_i}\Bigr). \tag{36}$$
 #
 # We iterate (24) as printed and compare. Like the error in $p$, the error in the phase should fall
-# by the largest $\varrho_i$ at each step. We run twice as long, for the second largest to fade.
+# by the largest $\varrho_i^*$ at each step.
+# We run twice as long, for the second largest to fade.
 
 # %%
 orbits = {name: discrete.orbit(p0, y0, deltas) for name, deltas in schedules.items()}
@@ -290,7 +294,8 @@ evidence.figure(
 )
 evidence.claim(
     "equation-36",
-    "The phase constants of the positions are those of (36), approached at the predicted rate.",
+    "The phase constants of the positions are those of (36), approached at the predicted rate "
+    "under the corrected hypothesis of Proposition 5.3.",
     over(
         [(name,) for name in schedules],
         phase_rate_residual,

@@ -86,8 +86,9 @@ evidence.claim(
 # to draw.
 #
 # The true positions stay real and in order throughout. For them, a collision is the moment when
-# the amplitudes pass through infinity and swap signs. As $P_1$ changes sign in a step exactly when
-# $1 + \delta p_1 < 0$, the paper's sign is a forecast: the collision lies within the *coming* step.
+# the amplitudes pass through infinity and swap signs. So long as every $1 + \delta/\lambda_i$ is
+# positive, as it is here, $P_1$ changes sign in a step exactly when $1 + \delta p_1 < 0$. So the
+# paper's sign is a forecast: the collision lies within the *coming* step.
 
 # %%
 histories = {}

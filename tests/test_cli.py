@@ -124,13 +124,15 @@ def test_imports_stay_light(script, heavy):
     assert not heavy & set(subprocess.check_output(command, text=True).split())
 
 
-@pytest.mark.parametrize("name", ["index.html", "figures/figure1.png", "logs/site.log", "tables"])
+@pytest.mark.parametrize(
+    "name", ["index.html", "figures/figure1.png", "logs/site.log", "logs/solver/notes", "tables"]
+)
 def test_replicate_spares_a_users_files(capfd, name):
     theirs = Path("dir/results", name)
     theirs.parent.mkdir(parents=True)
     theirs.write_text("mine")
     assert main(["replicate", "dir"]) == 2
-    assert name in capfd.readouterr().err
+    assert name.removesuffix("/notes") in capfd.readouterr().err
     assert [path.read_text() for path in Path("dir/results").rglob("*") if path.is_file()] == [
         "mine"
     ]

@@ -1,30 +1,40 @@
 # `claims` are the ledger's entries that run both the printed and the right form.
 
 - kind: substance
-  place: Proposition 5.3 and Theorem 5.4
-  printed: Any $\delta^{(n)} > -\min_i \lambda_i$ that keeps the ordering, and converges to some $\delta^*$.
+  place: Theorem 5.4
+  printed: Any $\delta^{(n)} > -\min_i \lambda_i$ that keeps the ordering and converges to some $\delta^*$.
   right: >-
-    Add $\delta^* \ne 0$ and $\delta^* > -\min_i \lambda_i$. For Proposition 5.3, ask that the ratios
-    $|1+\delta^{(n)}/\lambda_{i+1}| / |1+\delta^{(n)}/\lambda_i|$ stay below one $\varrho_i < 1$ for all large $n$.
+    Add $\delta^* \ne 0$. (Also $\delta^* > -\min_i \lambda_i$, which only keeps the logarithm finite.)
   effect: >-
-    The conclusions stand for every constant $\delta \ne 0$ that the theorem allows, and so for Example 1.
+    The limits stand for every constant $\delta$ that the theorem allows, and so for Example 1.
     They fail for $\delta^{(n)} = 2^{-n}$, whose steps add up to a finite time.
-  claims: [proposition-5.3, theorem-5.4]
+  claims: [theorem-5.4]
 
 - kind: substance
+  place: Proposition 5.3, and with it (36)
+  printed: >-
+    The ordering of $|1+\delta^{(n)}/\lambda_i|$ at each $n$ gives constants $\varrho_i < 1$ above the
+    ratios $|1+\delta^{(n)}/\lambda_{i+1}| / |1+\delta^{(n)}/\lambda_i|$.
+  right: The ratios may tend to 1, so that such constants exist has to be assumed.
+  effect: With that assumption the expansion stands. Without it, $\delta^{(n)} = 2^{-n}$ is a counterexample.
+  claims: [proposition-5.3]
+
+- kind: remark
   place: Section 1, on the Ragnisco equation
   printed: The autonomous case of the discrete equation is the Ragnisco equation.
-  right: Its limit $\delta \to \infty$ is, as section 4 shows. A constant finite $\delta$ gives another map.
-  effect: Only this sentence changes.
+  right: >-
+    This is so if "autonomous" means the limit $\delta \to \infty$ of section 4, which has no parameter.
+    A constant finite $\delta$ gives another map.
+  effect: None.
   claims: [erratum-autonomous]
 
-- kind: substance
+- kind: remark
   place: Example 1
   printed: $p^{(n)}$ is constant from $n = 135$, and three relative residuals are near $10^{-16}$.
   right: >-
-    Both describe one run in double precision. In exact arithmetic $p^{(n)}$ never stops moving,
-    and the residuals have other values.
-  effect: The limits that the example illustrates are unchanged.
+    Both describe one run in double precision, which the paper states that it used.
+    In exact arithmetic $p^{(n)}$ never stops moving, and the residuals are smaller.
+  effect: None, but another program should not expect the same digits.
   claims: [example-1-constant, example-1-residuals]
 
 - kind: misprint
@@ -72,12 +82,26 @@
   claims: [erratum-position-limit]
 
 - kind: misprint
-  place: Notation in sections 2, 3 and 5
+  place: Section 2, notation
   printed: >-
-    $x_1$ has its "$(t)$" outside the fraction in the last row of $\mathcal{A}(t)$.
-    $\tilde{A}(t)$ stands once for the Toda matrix. $\mu_i^{(s,n)}$ is defined from $x^i$.
-    The moments before (31) are given for $i = 1, \dots, 2N$.
+    Peakons are numbered by distance from the origin. $x_1$ has its "$(t)$" outside the fraction in
+    the last row of $\mathcal{A}(t)$. $\tilde{A}(t)$ stands once for the Toda matrix.
+  right: By descending position; $x_1(t)$; $\check{A}(t)$.
+  effect: None.
+
+- kind: misprint
+  place: Sections 3 and 5, notation
+  printed: >-
+    $\mu_i^{(s,n)}$ is defined from $x^i$. $\mathcal{L}$ stands twice for the functional. The moments
+    before (31) start at $i = 1$. Equation (36) has $p_i^{(n)} = 1/\lambda_i$.
+  right: $z^i$; $\mathscr{L}$; from $i = 0$; $p_i^{(n)} \to 1/\lambda_i$.
+  effect: None.
+
+- kind: remark
+  place: Conventions that our checks supply
+  printed: Equation (6), the barred form of $U$, (20), (21), (35) and (36) leave their edge cases open.
   right: >-
-    $x_1(t)$; $\check{A}(t)$; $z^i$; and $i = 0$ is needed too.
-    Equation (6) is also to be read with $x_0 = +\infty$ and $x_{N+1} = -\infty$.
+    $x_0 = \bar{x}_0 = +\infty$ and $x_{N+1} = -\infty$. The barred entries of $U$ are for $j \ge i$.
+    Equations (20) and (21) need $\delta^{(n)} \ne 0$, though (24) does not.
+    $\varrho_0 = \varrho_N = 0$.
   effect: None.

@@ -1,4 +1,4 @@
-"""The compiled core of `solve`. docs/method.md derives it, with the same letters.
+"""The compiled core of `solve`. docs/method.md gives its formulas, with the same letters.
 
 These functions share a file because Numba's cache does not notice an edit to a callee elsewhere.
 """
@@ -117,7 +117,7 @@ def leg(rows: np.ndarray, h: float, centre: float, w: float, roots: np.ndarray) 
     """Advance by the time h: multiply each weight by R(hσ - h centre) exp(h centre)."""
     at_zero = 1.0
     for root in roots:
-        root += (w * w / 4 / dot(root, root)) * root.conjugate()  # from Padé to near minimax
+        root += (w * w / 4 / dot(root, root)) * root.conjugate()  # from Padé towards minimax
         zero, pole = h * centre + root, h * centre - root
         for mirrored, place in ((False, zero), (True, pole)):
             sweep(rows, (-h / dot(place, place)) * place, mirrored)

@@ -31,10 +31,10 @@ def _not_real(motion: Motion, among: Sequence[int], drawn: Sequence[int]) -> str
     states = [k for k in among if not motion.real[k]]
     if not states:
         return ""
-    first, more = states[0], " and at later steps" * (len(states) > 1)
+    first, more = states[0], " (as at some later steps)" * (len(states) > 1)
     i = np.argmin(motion.sign[first]) + 1
     fact = (
-        f" At n = {motion.clock[first]}{more}, exp(x) of peakon {i} is negative, so x is not real"
+        f" At n = {motion.clock[first]}, exp(x) of peakon {i} is negative, so x is not real{more}"
     )
     if set(states) & set(drawn):
         return f"{fact}: the wave is drawn with that peakon at log|exp(x)|."

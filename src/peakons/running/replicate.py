@@ -48,8 +48,10 @@ class Guard:
         self.known = json.loads(MANIFEST.read_text()) if MANIFEST.exists() else {}
 
     def refuse_to_overwrite(self) -> None:
-        for name in self.planned:
-            path = Path(name)
+        # A job keeps its drafts beside its log, and clears them when it starts.
+        new_logs = [Path(n) for n in self.planned if n.endswith(".log") and n not in self.known]
+        drafts = [log.with_suffix(suffix) for log in new_logs for suffix in ("", ".html")]
+        for path in [*map(Path, self.planned), *drafts]:
             if os.path.lexists(path) and not self._is_ours(path):
                 raise InputError(
                     f"{path.absolute()}: a build would overwrite this, and no build left it so. "
