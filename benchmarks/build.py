@@ -44,7 +44,8 @@ def main() -> None:
         count = len(list(warm.glob("results/notebooks/*.html")))
         (stock / "empty.py").write_text(EMPTY)
         (stock / "Snakefile").write_text(STOCK.replace("COUNT", str(count)))
-        baseline, _ = run_command(SNAKEMAKE, stock)
+        # The best of three: a lost race for a port costs a stock run a minute.
+        baseline = min(run_command([*SNAKEMAKE, "--forceall"], stock)[0] for _ in range(3))
     times = {
         f"{count} empty notebooks, stock commands": baseline,
         "full build": later,

@@ -93,9 +93,10 @@ def peak_memory(size: int) -> int:
 
 
 def costs() -> None:
-    small, large = (
-        best_time(peers.solve(*main_case(size), TARGET), 3) / size for size in (10**4, 10**6)
-    )
+    # Samples of equal length, in turns: the best of many short runs would flatter the small size.
+    runs = [[peers.solve(*main_case(size), TARGET)] * (10**6 // size) for size in (10**4, 10**6)]
+    rounds = [[best_time(lambda r=r: list(map(call, r))) / 1e6 for r in runs] for _ in range(4)]
+    small, large = np.min(rounds, axis=0).tolist()
     p, x = main_case(1000)
     close = np.linspace(0, 1, 10_001)
     output_bytes = 3 * 8  # p, x and u
