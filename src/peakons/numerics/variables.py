@@ -62,10 +62,3 @@ def true_state(p: Floats, x: Floats, sign: Floats, delta: float) -> TrueState:
             "descending position" + (", or take a smaller step" if delta and rise[i] < 0 else "")
         )
     return TrueState(p / r, gaps, r)
-
-
-def to_true(p: Any, x: Any, delta: float, sign: Any = None) -> tuple[Floats, Floats]:
-    """The true amplitudes and positions that go with the paper's p, x and the coming step."""
-    p, x = arguments.peakons(p, x)
-    state = true_state(p, x, signs(sign, len(p)), delta)
-    return state.amplitudes, x + np.log(np.abs(state.r))
