@@ -81,6 +81,11 @@ def limit_errors(p, x, deltas, wrong=False):
     )
 
 
+errors = {
+    (name, wrong): limit_errors(*run, wrong)
+    for name, run in runs.items()
+    for wrong in (False, True)
+}
 x_rounding = 8 * max(
     np.spacing(np.abs(peakons.evolve(*run, steps).x).max()) for run in runs.values()
 )
@@ -91,8 +96,8 @@ tolerances = {
 }
 limit_checks = [
     over(
-        runs.values(),
-        lambda *run, wrong, k=k: limit_errors(*run, wrong)[k],
+        [(name,) for name in runs],
+        lambda name, wrong, k=k: errors[name, wrong][k],
         what,
         "1/λ from the Lax matrix of (p, x)",
         method="double",
@@ -104,7 +109,7 @@ evidence.table(
     "theorem_5_4",
     Table(
         ["run", "N", "last δ", "error in p", "error in increment", "error in fall of gap"],
-        [[name, len(run[0]), run[2][-1], *limit_errors(*run)] for name, run in runs.items()],
+        [[name, len(run[0]), run[2][-1], *errors[name, False]] for name, run in runs.items()],
         digits=2,
     ),
     f"Theorem 5.4: the largest error in each limit after {steps:,} steps, in doubles.",
@@ -136,7 +141,7 @@ evidence.claim(
     Check(
         "Amplitudes, with δ* ≠ 0 but δ not constant",
         "double",
-        limit_errors(*runs["δ → 0.5"])[0],
+        errors["δ → 0.5", False][0],
         1e-12,
         Control("δ* = 0 is allowed, so δ⁽ⁿ⁾ = 2⁻ⁿ will do", limit_errors(*halving)[0], "printed"),
     ),

@@ -112,7 +112,7 @@ class Case(Model):
     def is_true(self) -> bool:
         return self.variables == "true" or self.wave is not None or self.t_end is not None
 
-    @property
+    @cached_property
     def deltas(self) -> Floats:
         return deltas(0.0 if self.delta is None else self.delta, self.steps or 0)
 

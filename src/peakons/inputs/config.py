@@ -73,7 +73,6 @@ def read_case(path: Path, name: str | None) -> tuple[dict[str, Any], Places, Key
             raise located(places, ("cases",), f"no case {name!r}. {suggestion(name, list(cases))}")
         data, key = cases[name], ("cases", name)
     _anchor_tables(data, path)
-    validated(Case, data, places, key)
     return data, places, key
 
 

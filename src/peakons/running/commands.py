@@ -13,6 +13,7 @@ from peakons.inputs.document import Key, Places
 from peakons.inputs.model import validated
 from peakons.inputs.text import InputError
 from peakons.presentation.files import replacing
+from peakons.presentation.motion import Motion
 
 MAX_SPECTRUM = 50_000  # peakons; the cost is O(N²)
 PLOT_KINDS = ("png", "pdf", "svg")
@@ -90,10 +91,7 @@ Results = tuple[Callable[[IO[str]], object], Callable[[Any], Any]]
 
 
 def _motion(case: Case) -> Results:
-    result = case.run(progress=sys.stderr.isatty())
-    from peakons.presentation.motion import Motion
-
-    motion = Motion(result)
+    motion = Motion(case.run(progress=sys.stderr.isatty()))
     return motion.write_csv, lambda plots: plots.snapshots(motion, title=case.title)
 
 

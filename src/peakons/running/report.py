@@ -21,7 +21,7 @@ def _write_json(name: str, content: object) -> None:
 
 def main(job_file: str) -> None:
     job = json.loads(Path(job_file).read_text())
-    records = verify.read_records(job)
+    records = verify.read_records(job["notebooks"])
     claims, notes = verify.claims(records, job["expected"]), verify.entries(records, "notes")
     _write_json("claims.json", {"claims": claims, "notes": notes})
 
@@ -73,13 +73,12 @@ def explain_failures(job: verify.Record, began: float) -> str:
     failures = [json.loads(path.read_text()) for path in sorted(LOGS.glob("*.failed.json"))]
     if not failures:
         return ""
-    records = {details["name"]: Path(Notebook(**details).record) for details in job["notebooks"]}
-    fresh = [
-        name for name, path in records.items() if path.exists() and path.stat().st_mtime > began
-    ]
-    finished = verify.read_records(
-        {"notebooks": [d for d in job["notebooks"] if d["name"] in fresh]}
-    )
+
+    def ran_in_this_build(details: verify.Record) -> bool:
+        record = Path(Notebook(**details).record)
+        return record.exists() and record.stat().st_mtime > began
+
+    finished = verify.read_records(list(filter(ran_in_this_build, job["notebooks"])))
     claims = verify.claims(finished, job["expected"])
     surprises = verify.surprises(claims)
     unreached = [

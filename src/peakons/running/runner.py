@@ -78,7 +78,7 @@ def publish(executed: Path, page: Path, title: str) -> None:
 
 
 def run(job: Notebook) -> None:
-    draft = LOGS / job.name
+    draft, failure_page = LOGS / job.name, LOGS / f"{job.name}.html"
     shutil.rmtree(draft, ignore_errors=True)
     drafts = {Path(output): draft / Path(output).relative_to(RESULTS) for output in job.outputs}
     drafts[Path(job.record)] = record = draft / "record.json"
@@ -98,23 +98,23 @@ def run(job: Notebook) -> None:
         ]:
             raise NotebookError(f"it did not produce {', '.join(missing)}")
     except Exception as error:
+        if executed.exists():
+            publish(executed, failure_page, job.title)
         failure = {
             "name": job.name,
             "title": job.title,
             "source": job.source_path.name,
             "error": str(error),
+            "claims": unreached() or job.claims,
+            "page": executed.exists(),
         }
-        shown = LOGS / f"{job.name}.html"
-        if executed.exists():
-            publish(executed, shown, job.title)
-        failure_record = failure | {"claims": unreached() or job.claims, "page": executed.exists()}
-        write_text(LOGS / f"{job.name}.failed.json", json.dumps(failure_record))
+        write_text(LOGS / f"{job.name}.failed.json", json.dumps(failure))
         raise NotebookError(f"notebooks/{job.source_path.name} failed: {error}") from error
     for path, made in drafts.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         os.replace(made, path)
     shutil.rmtree(draft)
-    (LOGS / f"{job.name}.html").unlink(missing_ok=True)
+    failure_page.unlink(missing_ok=True)
 
 
 def main(job_file: str) -> None:

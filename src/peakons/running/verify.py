@@ -11,11 +11,11 @@ from peakons.running.jobs import Notebook
 Record = dict[str, Any]
 
 
-def read_records(job: Record) -> list[Record]:
+def read_records(notebooks: list[Record]) -> list[Record]:
     """Each notebook's description, with what it recorded."""
     return [
         details | json.loads(Path(Notebook(**details).record).read_text(encoding="utf-8"))
-        for details in job["notebooks"]
+        for details in notebooks
     ]
 
 
@@ -55,7 +55,7 @@ def describe(claim: Record) -> str:
 
 def main(job_file: str, stamp: str) -> None:
     job = json.loads(Path(job_file).read_text())
-    found = claims(read_records(job), job["expected"])
+    found = claims(read_records(job["notebooks"]), job["expected"])
     if unexpected := surprises(found):
         sys.exit("\n".join(map(describe, unexpected)))
     print(summary := f"All {len(found)} verdicts are as expected.")
