@@ -10,7 +10,7 @@ from numba import njit
 from scipy.integrate import ode, solve_ivp
 
 import peakons
-from peakons.numerics import pade, sturm, sweep
+from peakons.numerics import march, pade, sturm
 from peakons.numerics.flow import Flow
 
 END = 50.0
@@ -34,8 +34,8 @@ def _whole_kernel(
     for row in rows:
         row.moved = row.slack = 0.0
     sturm.enclosure(p, e, g)
-    sweep.start(rows, p, gaps, e, g, scale)
-    sweep.march(rows, *march_arguments)
+    march.start(rows, p, gaps, e, g, scale)
+    march.march(rows, *march_arguments)
 
 
 def solve_kernel(p: np.ndarray, x: np.ndarray, tol: float) -> Run:

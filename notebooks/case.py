@@ -21,12 +21,12 @@ case = {"p": [1, 2], "x": [5, -5], "t_end": 18}  # or "delta" and "steps" in pla
 
 # %%
 from peakons.inputs.case import Case
+from peakons.ledger import case_checks
+from peakons.ledger.evidence import Evidence
+from peakons.ledger.known_results import FORMULAS
 from peakons.presentation import captions, plots
 from peakons.presentation.motion import Motion
 from peakons.presentation.tables import Table
-from peakons.running import case_checks
-from peakons.running.evidence import Evidence
-from peakons.running.formulas import FORMULAS
 
 evidence, setup = Evidence(folder), Case(**case)
 title = setup.title or name

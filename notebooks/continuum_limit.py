@@ -29,13 +29,13 @@ import numpy as np
 from mpmath import mp
 
 import peakons
+from peakons.ledger.checks import fitted_order, over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lax, lr, ode, spectral
 from peakons.paper.arithmetic import distance, identity
 from peakons.paper.samples import Samples
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import fitted_order, over
 
 evidence, samples = Evidence(folder), Samples(seed)
 states = [samples.peakons(size) for size in sizes]

@@ -29,13 +29,13 @@ import numpy as np
 from mpmath import mp
 
 from peakons.inputs.example import Example
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete
 from peakons.paper.arithmetic import distance
 from peakons.presentation import captions, plots
 from peakons.presentation.motion import Motion, spread
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 evidence, setup = Evidence(folder), Example(**example)
 evidence.heading(f"Example {number}")

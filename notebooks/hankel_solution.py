@@ -27,13 +27,13 @@ seed = 6
 from fractions import Fraction
 from itertools import product
 
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, hankel
 from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments
 from peakons.paper.samples import Samples
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 evidence, samples = Evidence(folder), Samples(seed)
 measures = [samples.measure(size, steps + 1) for size in sizes]

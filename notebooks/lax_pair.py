@@ -35,11 +35,11 @@ from fractions import Fraction
 import numpy as np
 import sympy
 
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import lax
 from peakons.paper.arithmetic import distance, identity, inverse, matrix
 from peakons.paper.samples import Samples
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 evidence, samples = Evidence(folder), Samples(seed)
 states = [samples.peakons(size) for size in sizes]

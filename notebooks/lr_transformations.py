@@ -29,13 +29,13 @@ from functools import cache
 from mpmath import mp
 
 from peakons.inputs.example import Start
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lr
 from peakons.paper.arithmetic import distance, identity, inverse
 from peakons.paper.samples import Samples
 from peakons.presentation.diagram import dependency_diagram
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 evidence, samples = Evidence(folder), Samples(seed)
 families = [samples.moments(size, steps + 1) for size in sizes]

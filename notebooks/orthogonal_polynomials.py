@@ -30,12 +30,12 @@ from fractions import Fraction
 import numpy as np
 from numpy.polynomial.polynomial import polyder, polydiv, polyfromroots, polyval
 
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import polynomials
 from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments, favard_moments, three_term, times_z
 from peakons.paper.samples import Samples
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 evidence, samples = Evidence(folder), Samples(seed)
 

@@ -32,11 +32,11 @@ from mpmath import mp
 
 from peakons.inputs.example import Start
 from peakons.inputs.model import real
+from peakons.ledger.checks import Check, Control, verdict
+from peakons.ledger.evidence import Evidence
+from peakons.ledger.printed import SETTLED, Quantities
 from peakons.paper.arithmetic import distance
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import Check, Control, verdict
-from peakons.running.printed import SETTLED, Quantities
 
 mp.dps = 60
 evidence = Evidence(folder)

@@ -34,14 +34,14 @@ import sympy
 from mpmath import mp
 
 import peakons
+from peakons.ledger.checks import fitted_order, over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lax, lr, ragnisco, spectral
 from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments
 from peakons.paper.samples import Samples
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import fitted_order, over
 
 mp.dps = 150
 evidence, samples = Evidence(folder), Samples(seed)

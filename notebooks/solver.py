@@ -34,13 +34,13 @@ import numpy as np
 from mpmath import mp
 
 import peakons
+from peakons.ledger.checks import Check, Control, fitted_order, over
+from peakons.ledger.evidence import Evidence
 from peakons.numerics.flow import double_step
 from peakons.paper import ode, products, spectral
 from peakons.paper.arithmetic import distance
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import Check, Control, fitted_order, over
 
 mp.dps = 70
 evidence, random = Evidence(folder), np.random.default_rng(seed)
@@ -105,10 +105,10 @@ evidence.claim(
 # ## From there to `solve`
 #
 # Three things make it fast. The steps $\delta$ and $\bar\delta$ are taken together, in one $O(N)$
-# sweep from a real state to a real state. The approximant is centred on the spectrum, and its
+# pass from a real state to a real state. The approximant is centred on the spectrum, and its
 # roots are moved to $z_k + w^2/(4z_k)$, which makes it far better on an interval of
 # half-width $w$. And since its error is known beforehand, $m$ and $h$ follow from the tolerance
-# with no step control. The formulas are in `docs/method.md`. Here we check the sweep against two
+# with no step control. The formulas are in `docs/method.md`. Here we check the pass against two
 # literal steps, and the result against the closed form.
 
 # %%
@@ -117,7 +117,7 @@ times = [-6.0, 0.01, 9.0]
 references = [np.array(spectral.closed_form(p, x, times), float) for p, x in cases]
 
 
-def sweep_residual(p, x, wrong):
+def pass_residual(p, x, wrong):
     delta = mp.mpc(0.3, 0.4)
     new_p, new_y = products.multiply(*products.multiply(*precisely(p, x), delta), delta.conjugate())
     literal = [[value.real for value in new_p], [value.real for value in new_y]]
@@ -133,10 +133,10 @@ def accuracy_residual(p, x, reference, tol, wrong):
 
 evidence.claim(
     "solver-double-step",
-    "One sweep of the kernel is the paper's step with δ and then with its conjugate.",
+    "One pass of the kernel is the paper's step with δ and then with its conjugate.",
     over(
         cases,
-        sweep_residual,
+        pass_residual,
         "p and eˣ, relative",
         "δ moved by 10⁻⁶",
         method="high precision",
@@ -202,7 +202,7 @@ evidence.claim(
 # ## Through a collision
 #
 # When a peakon meets an antipeakon, their amplitudes blow up, and a general integrator's steps
-# shrink to nothing. The weights pass that moment without noticing, and the sweep switches to
+# shrink to nothing. The weights pass that moment without noticing, and the pass switches to
 # quantities that stay finite.
 
 # %%

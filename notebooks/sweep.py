@@ -28,10 +28,10 @@ saved = None  # the folder of finished batches; with None they are run here
 from collections import Counter
 
 from peakons.inputs.sweep import Sweep
+from peakons.ledger.evidence import Evidence
+from peakons.pipeline import batch
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
-from peakons.running import batch
-from peakons.running.evidence import Evidence
 
 evidence, setup = Evidence(folder), Sweep(**sweep)
 evidence.heading(name)

@@ -37,13 +37,13 @@ from mpmath import mp
 
 import peakons
 from peakons.inputs.example import Start
+from peakons.ledger.checks import Check, Control, over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, hankel, spectral
 from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import Check, Control, over
 
 evidence, start, random = Evidence(folder), Start(**example), np.random.default_rng(seed)
 n = np.arange(steps + 1)

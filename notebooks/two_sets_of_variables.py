@@ -35,12 +35,12 @@ from mpmath import mp
 
 import peakons
 from peakons.inputs.example import Start
+from peakons.ledger.checks import over
+from peakons.ledger.evidence import Evidence
 from peakons.paper import lax, lr, spectral
 from peakons.paper.arithmetic import distance
 from peakons.paper.samples import Samples
 from peakons.presentation.tables import Table
-from peakons.running.evidence import Evidence
-from peakons.running.ledger import over
 
 mp.dps = 50
 evidence, samples = Evidence(folder), Samples(seed)

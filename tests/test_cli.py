@@ -10,8 +10,8 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import peakons
+from peakons.cli.main import main
 from peakons.presentation.motion import Motion
-from peakons.running.cli import main
 
 PEAKONS = Path(sys.executable).with_name("peakons")
 START = [1, 2, 3], [14, 9, 4]
@@ -115,7 +115,7 @@ def test_a_closed_pipe_is_quiet():
 @pytest.mark.parametrize(
     ("script", "heavy"),
     [
-        ("from peakons.running import cli; cli.parser().format_help()", {"numpy", "numba"}),
+        ("from peakons.cli import main; main.parser().format_help()", {"numpy", "numba"}),
         ("import peakons; peakons.solve(1, 0, 1)", {"snakemake", "IPython", "matplotlib"}),
     ],
 )

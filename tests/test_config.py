@@ -1,8 +1,8 @@
 import pytest
 
 from peakons.inputs.text import InputError
-from peakons.running.jobs import slug
-from peakons.running.plan import Plan
+from peakons.pipeline.jobs import slug
+from peakons.pipeline.plan import Plan
 
 CASE = "cases:\n  mine:\n    p: [1, 2]\n    x: [5, 0]\n"
 

@@ -6,11 +6,11 @@ import pytest
 
 import peakons
 from peakons.inputs.case import Case
-from peakons.numerics import limits
+from peakons.ledger import case_checks
+from peakons.ledger.checks import Check, Control, claim_record, over, verdict
+from peakons.numerics import asymptotics
 from peakons.paper.arithmetic import determinant, distance, sqrt
 from peakons.presentation.motion import Motion
-from peakons.running import case_checks
-from peakons.running.ledger import Check, Control, claim_record, over, verdict
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_theorem_5_4_on_a_case(settings, status):
 def test_wrong_limits_fail_and_are_not_called_unconverged():
     case = Case(p=[1, 2, 3], x=[14, 9, 4], delta=1, steps=5)
     wrong, motion = peakons.spectrum(*case.start), Motion(case.run())
-    assert limits.approach(*case.start, 1.0, wrong, 10**6).status == "fails"
+    assert asymptotics.approach(*case.start, 1.0, wrong, 10**6).status == "fails"
     assert not case_checks.limits_met(case, motion, wrong).passed
     assert not case_checks.spectrum_kept(case, motion, wrong).passed
 

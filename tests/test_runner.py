@@ -4,7 +4,7 @@ import sys
 import nbformat
 import pytest
 
-from peakons.running import jobs, runner
+from peakons.pipeline import jobs, runner
 
 HEADER = """# ---
 # jupyter:

@@ -9,7 +9,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
-from peakons.numerics import pade, sweep
+from peakons.numerics import march, pade
 from peakons.paper import ode, products, spectral
 
 TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-11]
@@ -136,8 +136,8 @@ def test_pade_roots(pairs):
 
 @pytest.mark.parametrize("error", [1e-3, 1e-7, 1e-12])
 def test_the_error_estimate_is_a_bound_on_a_fine_grid(error):
-    for w in np.geomspace(1e-3, sweep.LONGEST_LEG, 60):
-        roots = pade.roots(sweep.pairs_needed(w, error, pade.tables()[1]))
+    for w in np.geomspace(1e-3, march.LONGEST_LEG, 60):
+        roots = pade.roots(march.pairs_needed(w, error, pade.tables()[1]))
         roots, y = roots + w * w / 4 / roots, np.linspace(-w, w, 801)[:, None]
         logarithm = 2 * np.log(np.abs((y - roots) / (y + roots))).sum(axis=1)
         assert np.abs(logarithm - y[:, 0]).max() <= error

@@ -12,8 +12,8 @@ import pytest
 import yaml
 from conftest import ROOT, reference
 
-from peakons.running import snapshot
-from peakons.running.jobs import slug
+from peakons.pipeline import snapshot
+from peakons.pipeline.jobs import slug
 
 ALWAYS = {"all", "check_all", "site"}
 NUMBERED = {

@@ -14,4 +14,4 @@ for notebook in plan.notebooks:
         conda:
             CONDA
         shell:
-            '"$PEAKONS_PYTHON" -P -m peakons.running.runner {input.job:q} >{log:q} 2>&1'
+            '"$PEAKONS_PYTHON" -P -m peakons.pipeline.runner {input.job:q} >{log:q} 2>&1'

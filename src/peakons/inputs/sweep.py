@@ -31,7 +31,7 @@ class Sweep(Model):
     batch: Annotated[Whole, Field(ge=1)] = 500
 
     @model_validator(mode="after")
-    def _is_within_limits(self) -> Self:
+    def _is_not_too_large(self) -> Self:
         if self.amplitudes[0] > self.amplitudes[1] or self.gaps[0] > self.gaps[1]:
             raise ValueError("give amplitudes and gaps as [lowest, highest]")
         if self.size > MAX_CASES:

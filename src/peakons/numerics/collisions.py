@@ -18,7 +18,7 @@ from peakons.numerics.flow import Flow
 # of the wave falls from +∞ to -∞, by a Riccati equation whose forcing is of the size of σ².
 WINDOW = 0.25
 NODES = chebyshev.chebpts1(12)
-SWEEPS_PER_WINDOW = 6
+PASSES_PER_WINDOW = 6
 
 
 class Collision(NamedTuple):

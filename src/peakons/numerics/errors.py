@@ -1,4 +1,8 @@
-"""Events that stop a computation."""
+"""Events that stop a computation, or that its user should hear of."""
+
+
+class PeakonWarning(UserWarning):
+    """The run goes on, but its input was adapted or its result deserves doubt."""
 
 
 class SingularStepError(ValueError):

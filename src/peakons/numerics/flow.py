@@ -1,4 +1,4 @@
-"""Peakons in motion under the ODE (3): the state that `sweep` advances, and its units."""
+"""Peakons in motion under the ODE (3): the state that `march` advances, and its units."""
 
 import math
 from collections.abc import Callable
@@ -6,11 +6,11 @@ from copy import copy
 
 import numpy as np
 
-from peakons.numerics import arguments, pade, sturm, sweep
+from peakons.numerics import arguments, march, pade, sturm
 from peakons.numerics.arguments import Floats
 
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
-# The margin is cheap: a tenfold costs a few per cent more sweeps.
+# The margin is cheap: a tenfold costs a few per cent more passes.
 SAFETY = 100.0
 
 
@@ -31,9 +31,9 @@ class Flow:
         radius = max((high - low) / 2, self.speed / 4)
         centre, error = (high + low) / 2, tol / SAFETY / max(1.0, alpha)
         self.plan = (self.scale / alpha, centre / self.scale, radius / self.scale, error, horizon)
-        self.sweeps_per_time = 0.55 * radius / alpha  # as long legs need
-        self.rows = np.zeros(len(p) + 2, sweep.ROW)
-        sweep.start(self.rows, p, gaps, e, g, self.scale)
+        self.passes_per_time = 0.55 * radius / alpha  # as long legs need
+        self.rows = np.zeros(len(p) + 2, march.ROW)
+        march.start(self.rows, p, gaps, e, g, self.scale)
 
     def fork(self) -> "Flow":
         twin = copy(self)
@@ -48,21 +48,21 @@ class Flow:
         totals: Floats,
         advance: Callable[[float], object],
     ) -> None:
-        """Go through times[slots], writing `sweep.observe`'s values at those slots."""
-        max_sweeps = max(1, arguments.WORK_BETWEEN_INTERRUPTS // len(self.rows))
+        """Go through times[slots], writing `march.observe`'s values at those slots."""
+        max_passes = max(1, arguments.WORK_BETWEEN_INTERRUPTS // len(self.rows))
         tables = pade.tables()
         outputs = (self.order, self.x, self.alpha, self.scale), fields, totals
         while len(slots):
             before = self.clock
-            self.clock, done = sweep.march(
-                self.rows, before, times, slots, self.plan, tables, outputs, max_sweeps
+            self.clock, done = march.march(
+                self.rows, before, times, slots, self.plan, tables, outputs, max_passes
             )
             slots = slots[done:]
             advance(abs(self.clock - before))
 
 
 def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:
-    """One sweep alone, on true variables by descending position, so that it can be checked."""
+    """One pass alone, on true variables by descending position, so that it can be checked."""
     flow = Flow(p, x, np.arange(len(p)), alpha=1.0, tol=1.0, horizon=1.0)
-    sweep.sweep(flow.rows, delta * flow.scale, False)
+    march.double_step(flow.rows, delta * flow.scale, False)
     return flow.rows["p"][1:-1] * flow.scale, x + np.log(flow.rows["growth"][1:-1])

@@ -14,7 +14,7 @@ from peakons.numerics.progress import progress_bar
 from peakons.numerics.wave import wave_from_heights
 
 SMALLEST_TOL = 1e-16
-WIDEST_RATIO = 1e100  # of amplitudes: more, and peakons past sweep.FAR could feel each other
+WIDEST_RATIO = 1e100  # of amplitudes: more, and peakons past march.FAR could feel each other
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +80,11 @@ def solve(
     flow = Flow(p, x, arguments.descending_order(x), alpha, tol, max(latest, -earliest))
 
     span = latest - earliest
-    sweeps = span * flow.sweeps_per_time + 4 * len(t)
+    passes = span * flow.passes_per_time + 4 * len(t)
     search = collisions and p.min() < 0 < p.max()
     if search:
-        sweeps += collision_search.SWEEPS_PER_WINDOW * collision_search.windows(flow, span)
-    arguments.check_size("t", sweeps, len(t), len(p), max_work)
+        passes += collision_search.PASSES_PER_WINDOW * collision_search.windows(flow, span)
+    arguments.check_size("t", passes, len(t), len(p), max_work)
 
     fields, totals = np.empty((3, len(t), len(p))), np.empty((len(t), 2))
     found: list[Collision] = []

@@ -1,4 +1,4 @@
-"""Equation (24) in O(N), as two sweeps over the true variables. See docs/method.md."""
+"""Equation (24) in O(N), as two passes over the true variables. See docs/method.md."""
 
 import numpy as np
 from numba import njit

@@ -12,7 +12,7 @@ LEFT, RIGHT, TOP, BOTTOM = 70, 620, 15, 255  # the axes, in the picture's units
 def animation(motion: Motion) -> str:
     states = spread(len(motion), 101)
     profiles = [motion.profile(k, points=120) for k in states]
-    across = motion.limits()
+    across = motion.extent()
     heights = np.concatenate([[0.0], *(u for _, u in profiles)])
     upward = heights.min(), heights.max()
 

@@ -37,7 +37,7 @@ class Motion:
         value = self.clock[k] if self.clock_name == "n" else f"{self.clock[k]:.4g}"
         return f"{self.clock_name} = {value}" + ("" if self.real[k] else " (x not real)")
 
-    def limits(self) -> tuple[float, float]:
+    def extent(self) -> tuple[float, float]:
         return self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha
 
     def profile(self, k: int, points: int = 400) -> tuple[Floats, Floats]:
@@ -46,7 +46,7 @@ class Motion:
         peaks = x[np.argsort(-np.abs(self.p[k]))[:points]]
         flanks = self.alpha * np.array([0.15, 0.35, 0.6, 1, 1.5, 2.2, 3.2, 5])
         near = (peaks[: points // 40, None] + np.append(flanks, -flanks)).ravel()
-        left, right = self.limits()
+        left, right = self.extent()
         grid = np.unique(np.r_[np.linspace(left, right, points), peaks, near].clip(left, right))
         if isinstance(self.result, peakons.Solution):
             return grid, self.result.wave(grid, k)

@@ -23,7 +23,7 @@ def titled(figure: Figure, title: str | None) -> Figure:
 def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = None) -> Figure:
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
     figure = new_figure()
-    axes = figure.add_subplot(xlabel="$x$", ylabel="$u$", xlim=motion.limits())
+    axes = figure.add_subplot(xlabel="$x$", ylabel="$u$", xlim=motion.extent())
     for k in states or spread(len(motion), 4):
         axes.plot(*motion.profile(k), label=motion.label(k))
     figure.legend(loc="outside lower center", ncols=4)

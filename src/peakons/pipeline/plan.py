@@ -15,9 +15,9 @@ from peakons.inputs.table import MAX_MEGABYTES
 from peakons.inputs.text import InputError, read_bytes
 from peakons.numerics.arguments import MAX_WORK
 from peakons.numerics.errors import TooMuchWorkError
+from peakons.pipeline import provenance
+from peakons.pipeline.jobs import Notebook, checksum, code_digest, job_file, slug
 from peakons.presentation.pages import PROJECT, TEMPLATES
-from peakons.running import provenance
-from peakons.running.jobs import Notebook, checksum, code_digest, job_file, slug
 
 SHIPPED = [PROJECT / "config" / name for name in ("paper.yaml", "config.yaml")]
 # A case in the report also has its spectrum checked, at O(N²), and is drawn.
@@ -141,7 +141,7 @@ class Plan:
 
 def _trial(case: Case) -> Callable[[], None]:
     def vet() -> None:
-        from peakons.running.formulas import check_applies
+        from peakons.ledger.known_results import check_applies
 
         case.check_motion()
         if (size := len(case.start[0])) > MAX_PEAKONS:

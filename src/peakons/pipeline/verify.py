@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from peakons.pipeline.jobs import Notebook
 from peakons.presentation.pages import short
-from peakons.running.jobs import Notebook
 
 Record = dict[str, Any]
 

@@ -18,10 +18,10 @@ from filelock import FileLock
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
+from peakons.pipeline.jobs import LOGS, RESULTS, Notebook, digest
+from peakons.pipeline.jupyter import private_kernel
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import TEMPLATES, render
-from peakons.running.jobs import LOGS, RESULTS, Notebook, digest
-from peakons.running.kernel import private_kernel
 
 
 class NotebookError(Exception):

@@ -9,7 +9,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-Method = Literal["symbolic", "exact on instances", "high precision", "double"]
+# From the strongest evidence to the weakest.
+Method = Literal["proved for every N", "symbolic", "exact on instances", "high precision", "double"]
 
 
 @dataclass(frozen=True)

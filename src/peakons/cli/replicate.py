@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 from peakons.inputs.text import InputError
+from peakons.pipeline.jobs import RESULTS, checksum
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import PROJECT
-from peakons.running.jobs import RESULTS, checksum
 
 MANIFEST = RESULTS / ".peakons-files.json"
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import yaml
 
+from peakons.pipeline import verify
+from peakons.pipeline.jobs import LOGS, RESULTS, Notebook, checksum, versions
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import TEMPLATES, render
-from peakons.running import verify
-from peakons.running.jobs import LOGS, RESULTS, Notebook, checksum, versions
 
 NUMBERED = ("proposition-", "lemma-", "theorem-")
 

@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 from matplotlib.image import imread
 
+from peakons.pipeline.jobs import RESULTS
 from peakons.presentation.files import write_text
 from peakons.presentation.tables import NUMBER
-from peakons.running.jobs import RESULTS
 
 REFERENCE = RESULTS / "reference"
 # Another processor may round otherwise. Numbers may differ by the rounding of the largest x behind

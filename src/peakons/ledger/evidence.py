@@ -4,15 +4,16 @@ import io
 import json
 import re
 from base64 import b64encode
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from IPython.display import display
 
+from peakons.ledger.checks import Check, NoVerdict, claim_record
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import render
 from peakons.presentation.tables import Table
-from peakons.running.ledger import Check, NoVerdict, claim_record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,9 +30,19 @@ class Evidence:
         self.folder = Path(folder) if folder else None
         self.record: dict[str, list[dict[str, Any]]] = {kind: [] for kind in KINDS}
 
-    def claim(self, name: str, statement: str, *checks: Check, title: str = "") -> None:
+    def claim(
+        self,
+        name: str,
+        statement: str,
+        *checks: Check,
+        title: str = "",
+        rests_on: Sequence[str] = (),
+        equations: Sequence[int] = (),
+    ) -> None:
+        """`rests_on` names the claims that it assumes, and `equations` the numbers it checks."""
         title = title or name.replace("-", " ").capitalize()
         entry = claim_record(name, title, statement, checks)
+        entry |= {"rests_on": list(rests_on), "equations": list(equations)}
         self._add("claims", entry, render("claim.html", claim=entry))
 
     def outcome(self, name: str, title: str, statement: str, result: Check | NoVerdict) -> None:

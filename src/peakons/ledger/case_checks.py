@@ -4,10 +4,10 @@ import numpy as np
 
 import peakons
 from peakons.inputs.case import Case
-from peakons.numerics import limits
+from peakons.ledger.checks import Check, Control, NoVerdict
+from peakons.numerics import asymptotics
 from peakons.numerics.arguments import Floats
 from peakons.presentation.motion import Motion
-from peakons.running.ledger import Check, Control, NoVerdict
 
 DRIFT = 1e-9  # of the largest eigenvalue: rounding, over the longest run that a case may ask for
 EXTRA_WORK = 10**8  # peakons times steps, to see whether the limits come later
@@ -38,11 +38,11 @@ def spectrum_kept(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdic
 
 def limits_met(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdict:
     """Theorem 5.4, with δ held at its last value."""
-    if reason := limits.unmet_hypothesis(sigma, case.deltas):
+    if reason := asymptotics.unmet_hypothesis(sigma, case.deltas):
         return NoVerdict("does not apply", f"The theorem is silent here: {reason}.")
     state = motion.p[-1], motion.x[-1], float(case.deltas[-1])
-    now = limits.approach(*state, sigma, 0)
-    later = limits.approach(*state, sigma, EXTRA_WORK // (len(sigma) + 2))
+    now = asymptotics.approach(*state, sigma, 0)
+    later = asymptotics.approach(*state, sigma, EXTRA_WORK // (len(sigma) + 2))
     if later.steps and later.status != "fails":
         outlook = "meets them within" if later.status == "holds" else "has not met them after"
         return NoVerdict(
@@ -50,8 +50,8 @@ def limits_met(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdict:
             f"At {motion.label(-1)} the orbit is {now.distance:.1e} from the limits. Carried on at "
             f"the last δ, it {outlook} {later.steps:,} more steps.",
         )
-    wrong = limits.approach(*state, sigma * (1 + 1e-6), 0).distance
+    wrong = asymptotics.approach(*state, sigma * (1 + 1e-6), 0).distance
     control = Control("Limits larger by one part in a million", wrong)
     return Check(
-        "Distance from the three limits", "double", later.distance, limits.TOLERANCE, control
+        "Distance from the three limits", "double", later.distance, asymptotics.TOLERANCE, control
     )

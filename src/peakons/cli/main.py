@@ -107,12 +107,12 @@ def main(argv: list[str] | None = None) -> int:
     arguments = parser().parse_args(_attach_negative_values(sys.argv[1:] if argv is None else argv))
     try:
         if arguments.command == "replicate":
-            from peakons.running.replicate import replicate
+            from peakons.cli.replicate import replicate
 
             return replicate(arguments.directory, arguments.configfile, arguments.cores)
         # Nothing here uses threaded BLAS, whose buffers would not fit under a memory cap.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        from peakons.running.commands import run
+        from peakons.cli.commands import run
 
         run(arguments)
         sys.stdout.flush()

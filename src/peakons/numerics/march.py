@@ -12,7 +12,7 @@ from peakons.numerics.arguments import Floats
 ROW = np.dtype(
     [
         ("p", np.float64),
-        ("m", np.float64),  # M: the wave here from this peakon and those the next sweep meets later
+        ("m", np.float64),  # M: the wave here from this peakon and those the next pass meets later
         ("v", np.float64),  # V: the energy-like sum over those same peakons
         ("growth", np.float64),  # of e^X, since `moved` was last brought up to date
         ("e", np.float64),  # exp(-gap) to the next row, leaving out `slack`
@@ -44,10 +44,10 @@ def dot(a: complex, b: complex) -> float:
 
 
 @compiled
-def sweep(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
+def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
     """The paper's steps δ and conj(δ) at once: multiply each weight by |1 + δσ|², or divide.
 
-    Leaves M and V summed from the other side, so sweeps must alternate in direction.
+    Leaves M and V summed from the other side, so passes must alternate in direction.
     """
     size = len(rows) - 2
     first, stride, gap_offset = (size, -1, -1) if mirrored else (1, 1, 0)
@@ -120,7 +120,7 @@ def leg(rows: np.ndarray, h: float, centre: float, w: float, roots: np.ndarray) 
         root += (w * w / 4 / dot(root, root)) * root.conjugate()  # from Padé towards minimax
         zero, pole = h * centre + root, h * centre - root
         for mirrored, place in ((False, zero), (True, pole)):
-            sweep(rows, (-h / dot(place, place)) * place, mirrored)
+            double_step(rows, (-h / dot(place, place)) * place, mirrored)
         at_zero *= dot(zero, zero) / dot(pole, pole)
     shift = h * centre + np.log(at_zero)
     for i in range(1, len(rows) - 1):
@@ -175,14 +175,14 @@ def march(
     plan: tuple[float, float, float, float, float],
     tables: tuple[np.ndarray, Floats],
     outputs: tuple[Frame, Floats, Floats],
-    max_sweeps: int,
+    max_passes: int,
 ) -> tuple[float, int]:
-    """Observe at times[slots], in turn, until the sweeps run out. Returns (clock, slots done)."""
+    """Observe at times[slots], in turn, until the passes run out. Returns (clock, slots done)."""
     pace, centre, radius, error, horizon = plan
     roots, log_constants = tables
     frame, fields, totals = outputs
-    done = sweeps = 0
-    while done < len(slots) and sweeps < max_sweeps:
+    done = passes = 0
+    while done < len(slots) and passes < max_passes:
         slot = slots[done]
         span = times[slot] - clock
         legs = np.ceil(abs(span) * pace * radius / LONGEST_LEG)
@@ -198,7 +198,7 @@ def march(
         pairs = pairs_needed(w, allowed, log_constants) if w > 0 else 0
         if pairs:
             leg(state, h, centre, w, roots[pairs, :pairs])
-        sweeps += 2 * pairs + 1
+        passes += 2 * pairs + 1
         if legs <= 1:
             observe(state, frame, fields[:, slot], totals[slot])
             done += 1

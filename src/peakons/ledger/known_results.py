@@ -4,7 +4,7 @@ import numpy as np
 
 import peakons
 from peakons.inputs.case import Case
-from peakons.running.ledger import Check, Control
+from peakons.ledger.checks import Check, Control
 
 Claim = tuple[str, Check]
 TOL = 1e-12  # for the runs made here, whatever the case's own

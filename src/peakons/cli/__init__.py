@@ -1,0 +1,1 @@
+"""The `peakons` command."""

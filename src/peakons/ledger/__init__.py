@@ -1,0 +1,1 @@
+"""Checks, verdicts, and what a notebook records."""

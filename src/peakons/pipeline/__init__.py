@@ -1,0 +1,1 @@
+"""Running notebooks and batches, and making the report and the snapshot."""

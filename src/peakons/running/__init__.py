@@ -1,1 +1,0 @@
-"""The notebook runner, the claim ledger, the report and the command line."""
