@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 from peakons.numerics.errors import SingularStepError
 
 if TYPE_CHECKING:
-    from peakons.numerics.evolve import Orbit, evolve
+    from peakons.numerics.evolve import evolve
+    from peakons.numerics.orbit import Orbit
     from peakons.numerics.smooth import from_wave
     from peakons.numerics.solve import Solution, solve
     from peakons.numerics.spectrum import spectrum
@@ -28,20 +29,20 @@ __all__ = [
 
 # Loaded on first use: Numba takes longer to import than `peakons --help` may.
 _MODULES = {
-    "Orbit": "evolve",
-    "Solution": "solve",
-    "evolve": "evolve",
-    "from_wave": "smooth",
-    "solve": "solve",
-    "spectrum": "spectrum",
-    "wave": "wave",
+    "Orbit": "numerics.orbit",
+    "Solution": "numerics.solve",
+    "evolve": "numerics.evolve",
+    "from_wave": "numerics.smooth",
+    "solve": "numerics.solve",
+    "spectrum": "numerics.spectrum",
+    "wave": "numerics.wave",
 }
 
 
 def __getattr__(name: str) -> Any:
     if name not in _MODULES:
         raise AttributeError(f"module 'peakons' has no attribute {name!r}")
-    globals()[name] = getattr(import_module(f"peakons.numerics.{_MODULES[name]}"), name)
+    globals()[name] = getattr(import_module(f"peakons.{_MODULES[name]}"), name)
     return globals()[name]
 
 

@@ -1,29 +1,16 @@
 """The discrete peakon equation (24)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments, step, variables
 from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import SingularStepError
+from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar
-
-
-@dataclass(frozen=True, eq=False)
-class Orbit:
-    """States in the paper's variables, one row for each step number in `n`.
-
-    `x` is log|e^x| and `sign` is the sign of e^x, which (24) can make negative.
-    """
-
-    n: NDArray[np.int64]
-    p: Floats
-    x: Floats
-    sign: NDArray[np.int8]
 
 
 def evolve(
@@ -70,12 +57,13 @@ def evolve(
 
     shape = (kept, len(p))
     n = np.minimum(np.arange(kept) * every, steps)
-    out_p, out_x, out_sign = np.empty(shape), np.empty(shape), np.empty(shape, np.int8)
+    (out_p, out_x, out_r), out_sign = np.empty((3, *shape)), np.empty(shape, np.int8)
+    outputs = out_p, out_x, out_sign, out_r
     chunk = max(1, arguments.WORK_BETWEEN_INTERRUPTS // (len(p) + 20))
     with progress_bar(steps + 1, progress) as advance:
         for first in range(0, steps + 1, chunk):
             values = deltas(first, min(first + chunk, steps + 1))
-            status, at, index = step.run(state, values, first, steps, every, out_p, out_x, out_sign)
+            status, at, index = step.run(state, values, first, steps, every, *outputs)
             if status == step.PIVOT_VANISHED:
                 raise SingularStepError(at, index + 1, variables.ZERO_PIVOT)
             if status == step.OUT_OF_RANGE:
@@ -85,7 +73,7 @@ def evolve(
     out_sign *= sign.astype(np.int8)
     if not true_variables:
         out_p[0], out_x[0] = p, x
-    return Orbit(n, out_p, out_x, out_sign)
+    return Orbit(n, *outputs)
 
 
 def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:

@@ -46,6 +46,7 @@ def run(
     p: Floats,
     log_growth: Floats,
     sign: np.ndarray,
+    ratios: Floats,
 ) -> tuple[int, int, int]:
     """Step from n = first with each δ in turn, keeping states. Returns (status, n, index)."""
     size = len(state)
@@ -66,7 +67,7 @@ def run(
             for i in range(size):
                 peak = state[i]
                 growth = peak.growth / peak.r
-                p[row, i] = peak.p * peak.r
+                p[row, i], ratios[row, i] = peak.p * peak.r, peak.r
                 log_growth[row, i] = np.log(abs(growth)) + peak.growth_exponent * LOG_UNIT
                 sign[row, i] = 1 if growth > 0 else -1
         if n == last:
