@@ -4,7 +4,7 @@ import math
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -48,9 +48,9 @@ class NoVerdict:
     reason: str
 
 
-def over(
+def controlled(
     instances: Iterable[Sequence[Any]],
-    residual: Callable[..., float],
+    residuals: Callable[..., tuple[Any, Any]],
     what: str,
     control: str,
     *,
@@ -58,14 +58,34 @@ def over(
     tolerance: float = 0,
     printed: bool = False,
 ) -> Check:
-    """The worst `residual(*instance)`, with `residual(*instance, wrong=True)` as its control."""
-    instances = list(instances)
-    right, wrong = (
-        float(np.max([float(residual(*instance, wrong=wrong)) for instance in instances]))
-        for wrong in (False, True)
-    )
+    """The worst of `residuals(*instance)`, which gives the formula's and then its control's."""
+    right, wrong = np.array([residuals(*instance) for instance in instances], float).max(axis=0)
     source: Any = "printed" if printed else "invented"
-    return Check(what, method, right, tolerance, Control(control, wrong, source))
+    return Check(what, method, float(right), tolerance, Control(control, float(wrong), source))
+
+
+def over(
+    instances: Iterable[Sequence[Any]],
+    residual: Callable[..., float],
+    what: str,
+    control: str,
+    **options: Any,
+) -> Check:
+    """`controlled`, for a function that computes its control when given `wrong=True`."""
+
+    def residuals(*instance: Any) -> tuple[float, float]:
+        return residual(*instance, wrong=False), residual(*instance, wrong=True)
+
+    return controlled(instances, residuals, what, control, **options)
+
+
+def proved(what: str, identities: Any, control: str, wrong: Any) -> Check:
+    """The steps of a proof for every N, as rational functions that must vanish, in any array.
+
+    The residual counts those that do not. `wrong` holds the same steps for the control.
+    """
+    right, rejected = (float(np.count_nonzero(steps)) for steps in (identities, wrong))
+    return Check(what, "proved for every N", right, 0, Control(control, rejected))
 
 
 def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:
@@ -85,13 +105,18 @@ def verdict(checks: Sequence[Check]) -> str:
 
 
 def claim_record(name: str, title: str, statement: str, checks: Sequence[Check]) -> dict[str, Any]:
-    """The ledger's entry. Its method, residual and tolerance are those of the closest check."""
+    """The ledger's entry, summed up by a failed check or else the closest of the strongest."""
     entries: list[Any] = [asdict(check) | {"passed": check.passed} for check in checks]
     for entry in entries:
         for part in (entry, entry["control"]):  # JSON has neither NaN nor infinity
             value = float(part["residual"])
             part["residual"] = value if math.isfinite(value) else sys.float_info.max
-    closest = max(entries, key=lambda e: (not e["passed"], e["residual"] / (e["tolerance"] or 1)))
+
+    def rank(entry: Any) -> tuple[bool, int, float]:
+        strength = -get_args(Method).index(entry["method"])
+        return not entry["passed"], strength, entry["residual"] / (entry["tolerance"] or 1)
+
+    closest = max(entries, key=rank)
     summary = {key: closest[key] for key in ("method", "residual", "tolerance", "control")}
     head = {"id": name, "title": title, "verdict": verdict(checks), "statement": statement}
     return head | summary | {"checks": entries}

@@ -1,4 +1,4 @@
-"""Seeded rational data for exact checks."""
+"""The small case that the notebooks work by hand, and seeded rational data for exact checks."""
 
 import random
 from fractions import Fraction
@@ -7,6 +7,16 @@ from operator import mul
 
 from peakons.paper.discrete import State
 from peakons.paper.polynomials import Moments
+
+# The small case: two peakons, chosen so that every number met on the way stays small.
+SMALL_PEAKONS: State = [Fraction(1, 3), Fraction(5, 6)], [Fraction(5), Fraction(2)]  # of (3)
+# The same case from section 3 on. The inverse of its Lax matrix is A^(0), at (s, n) = (1, 0).
+SMALL_LAMBDAS, SMALL_WEIGHTS = [Fraction(1), Fraction(6)], [Fraction(3), Fraction(2)]
+SMALL_DELTAS = [Fraction(3), Fraction(2), Fraction(1)]
+
+
+def small_moments() -> Moments:
+    return Moments.of_measure(SMALL_LAMBDAS, SMALL_WEIGHTS, SMALL_DELTAS)
 
 
 class Samples:
