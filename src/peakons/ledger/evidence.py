@@ -16,9 +16,7 @@ from peakons.presentation.pages import render
 from peakons.presentation.tables import Table
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from peakons.presentation.motion import Motion
+    from peakons.presentation.style import Figure
 
 KINDS = ("claims", "notes", "figures", "tables", "animations")
 
@@ -53,7 +51,7 @@ class Evidence:
             entry = {"id": name, "title": title, "status": result.status, "reason": result.reason}
             self._add("notes", entry, render("note.html", note=entry))
 
-    def figure(self, name: str, figure: "Figure", caption: str) -> None:
+    def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
         from peakons.presentation.style import save
 
         png = io.BytesIO()
@@ -62,7 +60,7 @@ class Evidence:
             self._path("figures", f"{name}.png").write_bytes(png.getvalue())
             save(figure, self._path("figures", f"{name}.pdf"), "pdf")
         image = "data:image/png;base64," + b64encode(png.getvalue()).decode()
-        self._captioned("figures", name, caption, {"image": image})
+        self._captioned("figures", name, caption or figure.caption, {"image": image})
 
     def table(self, name: str, table: Table, caption: str) -> None:
         if self.folder:
@@ -70,15 +68,19 @@ class Evidence:
             write_text(self._path("tables", f"{name}.tex"), table.latex())
         self._captioned("tables", name, caption, {}, html=table._repr_html_())
 
-    def trajectory(self, name: str, motion: "Motion") -> None:
+    def trajectory(self, name: str, result: Any) -> None:
+        from peakons.presentation.motion import write_csv
+
         if self.folder:
-            with self._path("tables", f"{name}.csv").open("w", newline="") as file:
-                motion.write_csv(file)
+            write_csv(result, self._path("tables", f"{name}.csv"))
 
-    def animation(self, name: str, motion: "Motion", caption: str) -> None:
+    def animation(
+        self, name: str, result: Any, caption: str, x_range: tuple[float, float] | None = None
+    ) -> None:
         from peakons.presentation.animation import animation
+        from peakons.presentation.motion import Motion
 
-        self._captioned("animations", name, caption, {}, html=animation(motion))
+        self._captioned("animations", name, caption, {}, html=animation(Motion(result, x_range)))
 
     def heading(self, text: str) -> None:
         """A user's words, as text."""

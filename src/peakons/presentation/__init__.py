@@ -1,1 +1,3 @@
 """Plots, tables and pages."""
+
+KINDS = ("snapshots", "waterfall", "map", "paths")  # of `peakons.plot`

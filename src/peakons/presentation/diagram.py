@@ -1,14 +1,15 @@
 """Figure 1: what each new value of equation (24) depends on."""
 
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
+from peakons.presentation.style import COLOURS, Figure, new_figure, styled
 
-from peakons.presentation.style import COLOURS, new_figure
+# isort: split
+from matplotlib.lines import Line2D
 
 OLD, NEW, TARGET = COLOURS[0], COLOURS[1], "black"
 COLUMNS = ["1", None, "i-1", "i", "i+1", None, "N"]
 
 
+@styled()
 def dependency_diagram() -> Figure:
     figure = new_figure(7.6, 3.3)
     axes = figure.add_subplot(xlim=(-1.2, 6.5), ylim=(-0.75, 1.3))

@@ -1,15 +1,25 @@
 """An orbit or a solution, seen alike by plots, animations and CSV."""
 
+import os
 from collections.abc import Iterator
-from typing import IO
+from functools import cached_property
+from pathlib import Path
+from typing import IO, Any
 
 import numpy as np
 
 import peakons
+from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
+from peakons.presentation.files import replacing
 
-MOST_CURVES = 41  # in a 3D plot
+MOST_CURVES = 41  # in a waterfall
 MOST_PATHS = 60
+MOST_ROWS = 401  # of a map
+MOST_LAPS = 20  # of a circle, in an x range
+FLANKS = np.array([0.1, 0.25, 0.45, 0.7, 1, 1.4, 1.9, 2.5, 3.3, 4.5, 7])  # in widths, from a peak
+
+Span = tuple[float, float]
 
 
 def spread(count: int, most: int) -> list[int]:
@@ -18,7 +28,11 @@ def spread(count: int, most: int) -> list[int]:
 
 
 class Motion:
-    def __init__(self, result: "peakons.Orbit | peakons.Solution") -> None:
+    def __init__(self, result: Any, x_range: Span | None = None) -> None:
+        if isinstance(result, Motion):
+            result, x_range = result.result, result.x_range if x_range is None else x_range
+        if not isinstance(result, peakons.Orbit | peakons.Solution):
+            raise TypeError(f"result must be an Orbit or a Solution, not {type(result).__name__}")
         self.result, self.p, self.x = result, result.p, result.x
         self.clock: np.ndarray
         self.sign: np.ndarray
@@ -29,6 +43,16 @@ class Motion:
             self.clock_name, self.clock, self.alpha = "t", result.t, result.alpha
             self.sign = np.broadcast_to(1, result.p.shape)
         self.real = np.asarray((self.sign > 0).all(axis=1))
+        self.period: float | None = getattr(result, "period", None)
+        self.x_range = None if x_range is None else self._checked(x_range)
+
+    def _checked(self, x_range: Any) -> Span:
+        ends = arguments.vector("x_range", x_range).tolist()
+        if len(ends) != 2 or not ends[0] < ends[1]:
+            raise ValueError(f"x_range must be two numbers, the smaller first, not {ends}")
+        if self.period and ends[1] - ends[0] > MOST_LAPS * self.period:
+            raise ValueError(f"x_range may span at most {MOST_LAPS} periods")
+        return ends[0], ends[1]
 
     def __len__(self) -> int:
         return len(self.clock)
@@ -37,20 +61,77 @@ class Motion:
         value = self.clock[k] if self.clock_name == "n" else f"{self.clock[k]:.4g}"
         return f"{self.clock_name} = {value}" + ("" if self.real[k] else " (x not real)")
 
-    def extent(self) -> tuple[float, float]:
-        return self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha
+    def states(self, most: int) -> list[int]:
+        """At most `most` rows, from the earliest to the latest."""
+        _, in_order = np.unique(self.clock, return_index=True)
+        return in_order[spread(len(in_order), most)].tolist()
 
-    def profile(self, k: int, points: int = 400) -> tuple[Floats, Floats]:
-        """The wave at state k, on a grid that holds the peaks and resolves their flanks."""
-        x = self.x[k]
-        peaks = x[np.argsort(-np.abs(self.p[k]))[:points]]
-        flanks = self.alpha * np.array([0.15, 0.35, 0.6, 1, 1.5, 2.2, 3.2, 5])
-        near = (peaks[: points // 40, None] + np.append(flanks, -flanks)).ravel()
+    def extent(self) -> Span:
+        """The user's range, or else one lap of a circle, or else all that moves."""
+        return self.x_range or self._whole
+
+    @cached_property
+    def _whole(self) -> Span:
+        if not self.period:
+            return self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha
+        start = self.x[np.argmin(abs(self.clock))]
+        laps = [(0.0, self.period), (-self.period / 2, self.period / 2)]
+        fitting = (lap for lap in laps if lap[0] <= start.min() and start.max() <= lap[1])
+        return next(fitting, (start.min(), start.min() + self.period))
+
+    @cached_property
+    def window(self) -> Span:
+        """The extent, or of a train too long to make out, the stretch round its tallest wave."""
         left, right = self.extent()
-        grid = np.unique(np.r_[np.linspace(left, right, points), peaks, near].clip(left, right))
+        if self.x_range or self.x.shape[1] <= MOST_PATHS:
+            return left, right
+        last = self.states(2)[-1]
+        path = self.x[:, np.argmax(abs(self.wave(self.x[last], last)))]
+        width = max(60 * self.alpha, 1.5 * np.ptp(path))
+        if 4 * width > right - left:
+            return left, right
+        middle = left + ((path.min() + path.max()) / 2 - left) % (self.period or np.inf)
+        start = np.clip(middle - width / 2, left, right - width)
+        return start, start + width
+
+    def laps(self, x: Floats, span: Span) -> Floats:
+        """On a circle, each position once for every lap that `span` meets, along a first axis."""
+        if not self.period:
+            return x[None]
+        count = np.ceil((span[1] - span[0]) / self.period - 1e-9)
+        first = span[0] + (x - span[0]) % self.period
+        return np.add.outer(self.period * np.arange(max(count, 1)), first)
+
+    def wave(self, grid: Floats, k: int) -> Floats:
         if isinstance(self.result, peakons.Solution):
-            return grid, self.result.wave(grid, k)
-        return grid, peakons.wave(self.p[k], x, grid)
+            return self.result.wave(grid, k)
+        return peakons.wave(self.p[k], self.x[k], grid)
+
+    def samples(self, k: int, grid: Floats) -> tuple[Floats, Floats]:
+        """The wave at state k on `grid`, and at each of its peaks and turning points in between."""
+        peaks = self.laps(self.x[k], (grid[0], grid[-1])).ravel()
+        knots = np.sort(np.r_[grid[0], peaks[(grid[0] < peaks) & (peaks < grid[-1])], grid[-1]])
+        heights = self.wave(knots, k)
+        # Between two knots, u + κ = a exp(left - x) + b exp(x - right), in widths.
+        v, gaps = heights + getattr(self.result, "kappa", 0), np.diff(knots)
+        decay = np.exp(-gaps / self.alpha)
+        with np.errstate(all="ignore"):
+            ratio = (v[:-1] - decay * v[1:]) / (v[1:] - decay * v[:-1])
+            shift = np.nan_to_num(self.alpha * np.log(abs(ratio)))
+        turns = knots[:-1] + np.clip(gaps + shift, 0, 2 * gaps) / 2
+        tallest = knots[np.argsort(-abs(heights), kind="stable")[:12], None]
+        flanks = (tallest + self.alpha * np.r_[FLANKS, -FLANKS]).clip(grid[0], grid[-1])
+        x = np.sort(np.r_[grid, knots, turns, flanks.ravel()])
+        return x, self.wave(x, k)
+
+    def profile(self, k: int, points: int = 400, span: Span | None = None) -> tuple[Floats, Floats]:
+        """The wave at state k in a few times `points` points, among them its highest and lowest."""
+        grid = np.linspace(*(span or self.extent()), points)
+        x, u = self.samples(k, grid)
+        if len(x) <= 3 * points:
+            return x, u
+        kept = np.unique(np.r_[0, *extremes(x, u, grid), len(x) - 1])
+        return x[kept], u[kept]
 
     def write_csv(self, file: IO[str]) -> None:
         """One row for each state and peakon. Python's repr reads back to the same double."""
@@ -59,6 +140,33 @@ class Motion:
         for k in range(len(self)):
             columns = [self.p[k], self.x[k]] + [self.sign[k]] * signed
             file.writelines(_rows(self.clock[k].item(), columns))
+
+
+def extremes(x: Floats, u: Floats, edges: Floats) -> tuple[np.ndarray, np.ndarray]:
+    """The indices of the lowest and the highest u between neighbouring edges, which x includes."""
+    starts = np.searchsorted(x, edges[:-1])
+    counts = np.diff(starts, append=len(x))
+
+    def where(extreme: np.ufunc) -> np.ndarray:
+        reached = u == np.repeat(extreme.reduceat(u, starts), counts)
+        return np.maximum.reduceat(np.arange(len(u)) * reached, starts)
+
+    return where(np.minimum), where(np.maximum)
+
+
+def write_csv(
+    result: "peakons.Orbit | peakons.Solution", target: str | os.PathLike[str] | IO[str]
+) -> None:
+    """Write a row for each state and peakon: n,i,p,x,sign for an Orbit, t,i,p,x for a Solution.
+
+    `target` is an open text file, or a path, which is written whole or not at all.
+    """
+    motion = Motion(result)
+    if isinstance(target, str | os.PathLike):
+        with replacing(Path(target)) as draft, draft.open("w", newline="") as file:
+            motion.write_csv(file)
+    else:
+        motion.write_csv(target)
 
 
 def _rows(clock: float, columns: list[np.ndarray]) -> Iterator[str]:

@@ -1,25 +1,44 @@
 """Plots of waves, paths and errors."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 
-from peakons.presentation.motion import MOST_CURVES, MOST_PATHS, Motion, spread
-from peakons.presentation.style import COLOURS, new_figure
+from peakons.presentation import KINDS, captions
+from peakons.presentation.motion import MOST_CURVES, MOST_PATHS, Motion, Span, spread
+from peakons.presentation.style import COLOURS, Figure, new_figure, styled, titled
+
+# isort: split
+from matplotlib.ticker import MaxNLocator, NullFormatter
 
 
-def titled(figure: Figure, title: str | None) -> Figure:
-    if title:
-        printable = "".join(c if c.isprintable() else " " for c in title)
-        figure.suptitle(textwrap.fill(printable, 64), parse_math=False)
+def plot(
+    result: Any,
+    kind: str = "snapshots",
+    *,
+    states: Sequence[int] | None = None,
+    x_range: Span | None = None,
+    title: str | None = None,
+) -> Figure:
+    """Draw an Orbit or a Solution."""
+    motion = Motion(result, x_range)
+    if kind not in KINDS:
+        raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
+    if kind == "snapshots":
+        figure = snapshots(motion, states or (), title)
+        figure.caption = captions.snapshots(motion, states or ())
+    elif kind == "waterfall":
+        figure = waterfall(motion, title)
+        figure.caption = captions.waterfall(motion)
+    else:
+        figure = paths(motion, title)
+        figure.caption = captions.paths(motion)
     return figure
 
 
+@styled()
 def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = None) -> Figure:
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
     figure = new_figure()
@@ -30,6 +49,7 @@ def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = No
     return titled(figure, title)
 
 
+@styled()
 def waterfall(motion: Motion, title: str | None = None) -> Figure:
     """The waves in 3D, one curve a state."""
     figure = new_figure(6.4, 4.8)
@@ -52,6 +72,7 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     return titled(figure, title)
 
 
+@styled()
 def paths(motion: Motion, title: str | None = None) -> Figure:
     """Position against time, for some or all peakons. A path breaks where x is not real."""
     figure = new_figure()
@@ -68,6 +89,7 @@ def paths(motion: Motion, title: str | None = None) -> Figure:
     return titled(figure, title)
 
 
+@styled()
 def curves(
     series: Mapping[str, tuple[ArrayLike, ArrayLike]],
     xlabel: str,
@@ -90,6 +112,7 @@ def curves(
     return figure
 
 
+@styled()
 def agreement(
     predicted: Sequence[float],
     measured: Sequence[float],
