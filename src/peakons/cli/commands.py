@@ -20,8 +20,8 @@ PLOT_KINDS = ("png", "pdf", "svg")
 # The keys of a case that each command uses, of those that say how it moves.
 KEYS = {
     "evolve": {"delta", "steps", "every", "variables"},
-    "solve": {"t_end", "frames", "tol", "alpha"},
-    "spectrum": {"delta", "variables", "alpha"},
+    "solve": {"t_end", "frames", "tol", "alpha", "period", "kappa"},
+    "spectrum": {"delta", "variables", "alpha", "period", "kappa"},
 }
 NEEDED = {"evolve": ["delta", "steps"], "solve": ["t_end"], "spectrum": []}
 
@@ -57,6 +57,8 @@ def _case(arguments: Namespace) -> Case:
     written = validated(Case, data, places, under)
     if "alpha" not in keys and written.alpha != 1:
         raise InputError(f"{path}: alpha: the paper's map has no length scale. Remove the key")
+    if "period" not in keys and (written.period or written.kappa or arguments.period):
+        raise InputError(f"{path}: the paper's map stays on the line. Remove period and kappa")
     data = {
         k: v for k, v in data.items() if k in keys or k not in {"formula"}.union(*KEYS.values())
     }

@@ -77,7 +77,12 @@ def parser() -> argparse.ArgumentParser:
     solve.add_argument("--t-end", metavar="T", help="the last time, of either sign")
     solve.add_argument("--frames", metavar="N", help="even times from 0 to T (default: 101)")
     solve.add_argument("--tol", help="the tolerance (default: 1e-10)")
-    solve.add_argument("--alpha", help="the length scale of a peakon (default: 1)")
+    for command in (solve, spectrum):
+        add = command.add_argument
+        add("--alpha", help="the length scale of a peakon (default: 1)")
+        add("--period", metavar="L", help="work on a circle of this length")
+        add("--kappa", help="linear dispersion, for a wave on a circle (default: 0)")
+    evolve.add_argument("--period", help=argparse.SUPPRESS)  # refused, with the reason
     add = replicate.add_argument
     add("directory", type=Path, metavar="DIR", help="made if it is missing")
     add(
@@ -96,7 +101,11 @@ def _attach_negative_values(words: list[str]) -> list[str]:
     """Before Python 3.13, argparse takes the value in `--delta -1e-3` for a flag."""
     joined: list[str] = []
     for word in words:
-        if joined and joined[-1] in ("--delta", "--t-end") and word[:1] == "-" != word[1:2]:
+        if (
+            joined
+            and joined[-1] in ("--delta", "--t-end", "--kappa")
+            and word[:1] == "-" != word[1:2]
+        ):
             joined[-1] += f"={word}"
         else:
             joined.append(word)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 import peakons
 from peakons.inputs.formula import evaluate
@@ -17,7 +17,17 @@ from peakons.numerics.arguments import MAX_WORK, Floats
 
 MAX_STEPS, MAX_ROWS = 10**8, 2 * 10**7
 SOURCES = ("p", "table", "wave")
+MAP_KEYS = {"delta", "steps", "every"}
+ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
 
+
+def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
+    if not ends[0] < ends[1]:
+        raise ValueError("give it as [left, right], with left below right")
+    return ends
+
+
+Interval = Annotated[tuple[Real, Real], AfterValidator(_ascending)]
 Positive = Annotated[Real, Field(gt=0)]
 Variables = Annotated[Literal["paper", "true"], BeforeValidator(lambda word: str(word).lower())]
 Reals = Annotated[list[Real], OneOrMore, Field(min_length=1)]
@@ -25,7 +35,7 @@ Reals = Annotated[list[Real], OneOrMore, Field(min_length=1)]
 
 class Wave(Model):
     u0: str | None = None
-    interval: tuple[Real, Real] | None = None
+    interval: Interval | None = None
     table: str | None = None
     n: Annotated[Whole, Field(ge=2, le=10**6)] | None = None
 
@@ -34,15 +44,18 @@ class Wave(Model):
         needed = (self.u0, self.interval, self.n) if self.table is None else ()
         if None in needed or (self.table is not None and (self.u0 or self.interval)):
             raise ValueError("give either u0, interval and n, or a table of samples")
-        if self.interval and not self.interval[0] < self.interval[1]:
-            raise ValueError("give the interval as [left, right], with left below right")
         return self
 
-    def to_peakons(self, alpha: float) -> tuple[Floats, Floats]:
+    @cached_property
+    def given(self) -> tuple[Any, Floats]:
+        """u0 and x, as `from_wave` and `solve_wave` take them together with `n`."""
         if self.table is not None:
-            return peakons.from_wave(*read_wave(Path(self.table)), self.n, alpha=alpha)
-        x = np.interp(np.linspace(0, 1, self.n or 0), [0, 1], np.array(self.interval))
-        return peakons.from_wave(evaluate(str(self.u0), x=x) + 0 * x, x, alpha=alpha)
+            return read_wave(Path(self.table))
+        return lambda x: evaluate(str(self.u0), x=x) + 0 * x, np.array(self.interval)
+
+    @property
+    def size(self) -> int:
+        return self.n or len(self.given[1])
 
 
 class Case(Model):
@@ -61,6 +74,9 @@ class Case(Model):
     frames: Annotated[Whole, Field(ge=2, le=MAX_ROWS)] = 101
     tol: Annotated[Real, Field(ge=1e-16, lt=1)] = 1e-10
     alpha: Positive = 1.0
+    period: Positive | None = None
+    kappa: Real = 0.0
+    x_range: Interval | None = None
     formula: Literal["phase-shifts", "collision-time", "soliton-train"] | None = None
 
     @model_validator(mode="after")
@@ -80,11 +96,13 @@ class Case(Model):
     def check_motion(self) -> None:
         """Refuse a case that does not say how to move, or says what would be ignored."""
         given = self.model_dump(exclude_defaults=True).keys()
-        own, other = {"delta", "steps", "every"}, {"t_end", "frames", "tol", "alpha", "formula"}
+        own, other = MAP_KEYS, ODE_KEYS
         if self.t_end is not None:
             own, other = other, own
         elif not {"delta", "steps"} <= given:
             raise ValueError("give either delta and steps, or t_end")
+        elif self.period:
+            raise ValueError("the paper's map stays on the line. Remove period, or give t_end")
         if stray := sorted(given & other):
             raise ValueError(
                 f"{', '.join(stray)} cannot go with {', '.join(sorted(given & own))}. Give either "
@@ -93,13 +111,37 @@ class Case(Model):
         if self.t_end is not None and self.variables == "paper":
             raise ValueError("the ODE takes true variables. Remove 'variables: paper'")
 
+    def _check_kappa(self) -> None:
+        if self.kappa and not self.period:
+            raise ValueError(
+                "kappa needs a circle, because u + kappa does not decay on the line. Add a period "
+                "so long that the wave never feels it"
+            )
+        if self.kappa and not self.wave:
+            raise ValueError(
+                "kappa needs a wave: with linear dispersion, a sum of peakons does not stay one. "
+                "Give u as a wave, or remove kappa"
+            )
+
+    def with_n(self, n: int) -> "Case":
+        """The same wave, from n peakons."""
+        keys = self.model_dump(exclude_defaults=True)
+        return Case(**keys | {"wave": keys["wave"] | {"n": n}})
+
+    @property
+    def domain(self) -> dict[str, Any]:
+        return {"alpha": self.alpha} | ({"period": self.period} if self.period else {})
+
     @cached_property
     def start(self) -> tuple[Floats, Floats]:
-        """p and x, by descending position."""
+        """p and x, by descending position. With kappa, they are the peakons of u + kappa."""
+        self._check_kappa()
         if self.table is not None:
             return read_peakons(Path(self.table))
         if self.wave:
-            return self.wave.to_peakons(self.alpha)
+            u0, x = self.wave.given
+            lifted = (lambda x: u0(x) + self.kappa) if callable(u0) else u0 + self.kappa
+            return peakons.from_wave(lifted, x, self.wave.n, **self.domain)
         p, x = arguments.peakons(self.p, self.x)
         order = arguments.descending_order(x)
         return p[order], x[order]
@@ -119,7 +161,8 @@ class Case(Model):
     def spectrum(self) -> Floats:
         p, x = self.start
         first = 0.0 if self.is_true else self.deltas[:1].sum()
-        return peakons.spectrum(p, x / self.alpha, first)
+        circle = {"period": self.period / self.alpha} if self.period else {}
+        return peakons.spectrum(p, x / self.alpha, first, **circle)
 
     def check_start(self) -> None:
         """Refuse what the map would refuse at n = 0, without running it."""
@@ -137,6 +180,10 @@ class Case(Model):
         options["max_work"] = max_work
         if self.steps is None:
             times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
-            return peakons.solve(*self.start, times, self.tol, alpha=self.alpha, **options)
+            options |= self.domain | {"tol": self.tol}
+            if self.wave and hasattr(peakons, "solve_wave"):
+                options["kappa"] = self.kappa
+                return peakons.solve_wave(*self.wave.given, times, self.wave.n, **options)
+            return peakons.solve(*self.start, times, **options)
         options |= {"every": self.every, "true_variables": self.is_true}
         return peakons.evolve(*self.start, self.deltas, self.steps, **options)
