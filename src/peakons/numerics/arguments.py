@@ -86,12 +86,15 @@ def descending_order(x: Floats) -> NDArray[np.intp]:
     order = np.argsort(-x, kind="stable")
     ordered = x[order]
     if (ties := ordered[1:] == ordered[:-1]).any():
-        i, j = order[np.argmax(ties) :][:2]
-        raise ValueError(
-            f"x[{i}] and x[{j}] are coincident, at {x[i]}: "
-            "merge the two peakons by adding their amplitudes"
-        )
+        raise coincident(x, *order[np.argmax(ties) :][:2])
     return order
+
+
+def coincident(x: Floats, i: int, j: int) -> ValueError:
+    return ValueError(
+        f"x[{i}] and x[{j}] are coincident, at {x[i]}: "
+        "merge the two peakons by adding their amplitudes"
+    )
 
 
 def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from peakons.numerics import arguments, march, pade, sturm
 from peakons.numerics.arguments import Floats
+from peakons.numerics.arrangement import arrange
 
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
 # The margin is cheap: a tenfold costs a few per cent more passes.
@@ -17,12 +18,10 @@ SAFETY = 100.0
 class Flow:
     """Starts at time 0 and moves to any time up to `horizon` away. `order` sorts x descending."""
 
-    def __init__(
-        self, p: Floats, x: Floats, order: np.ndarray, alpha: float, tol: float, horizon: float
-    ) -> None:
+    def __init__(self, p: Floats, x: Floats, alpha: float, tol: float, horizon: float) -> None:
+        order, gaps = arrange(p, x, alpha)
         self.x, self.order, self.alpha, self.clock = x, order, alpha, 0.0
-        p, ordered = p[order], x[order]
-        gaps = (ordered[:-1] - ordered[1:]) / alpha
+        p, gaps = p[order], gaps[:-1]
         e, g = sturm.gap_factors(gaps)
         low, high = sturm.enclosure(p, e, g)
         self.speed = max(high, -low)  # no |σ| is larger
@@ -63,6 +62,6 @@ class Flow:
 
 def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:
     """One pass alone, on true variables by descending position, so that it can be checked."""
-    flow = Flow(p, x, np.arange(len(p)), alpha=1.0, tol=1.0, horizon=1.0)
+    flow = Flow(p, x, alpha=1.0, tol=1.0, horizon=1.0)
     march.double_step(flow.rows, delta * flow.scale, False)
     return flow.rows["p"][1:-1] * flow.scale, x + np.log(flow.rows["growth"][1:-1])

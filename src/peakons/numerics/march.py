@@ -4,22 +4,20 @@ These functions share a file because Numba's cache does not notice an edit to a 
 """
 
 import numpy as np
-from numba import njit
 
 from peakons.numerics.arguments import Floats
+from peakons.numerics.compiling import compiled_with, record
 
 # One row a peakon, between two empty rows. Amplitudes are scaled so that |σ| <= 1.
-ROW = np.dtype(
-    [
-        ("p", np.float64),
-        ("m", np.float64),  # M: the wave here from this peakon and those the next pass meets later
-        ("v", np.float64),  # V: the energy-like sum over those same peakons
-        ("growth", np.float64),  # of e^X, since `moved` was last brought up to date
-        ("e", np.float64),  # exp(-gap) to the next row, leaving out `slack`
-        ("g", np.float64),  # 1 - exp(-gap)
-        ("slack", np.float64),  # whole SLACK_UNITs of the gap, kept aside lest e underflow
-        ("moved", np.float64),
-    ]
+ROW = record(
+    "p",
+    "m",  # M: the wave here from this peakon and those the next pass meets later
+    "v",  # V: the energy-like sum over those same peakons
+    "growth",  # of e^X, since `moved` was last brought up to date
+    "e",  # exp(-gap) to the next row, leaving out `slack`
+    "g",  # 1 - exp(-gap)
+    "slack",  # whole SLACK_UNITs of the gap, kept aside lest e underflow
+    "moved",
 )
 
 # Back to the caller's terms: the order of the peakons, their first x, alpha and the scale of p.
@@ -33,12 +31,10 @@ COLLIDING = 4.0  # M passes this only in a pair of opposite signs that is about 
 HUGE = 2.0**200
 
 # No reassociation: a free peakon's amplitude must be multiplied by exactly 1.
-compiled = njit(
-    cache=True, nogil=True, error_model="numpy", fastmath={"contract", "nsz", "nnan", "ninf"}
-)
+compiled = compiled_with(fastmath={"contract", "nsz", "nnan", "ninf"})
 
 
-@njit(inline="always")
+@compiled_with(inline="always")
 def dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
 

@@ -1,6 +1,6 @@
 """The peakon ODE (3), solved by products of the paper's step."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +17,7 @@ SMALLEST_TOL = 1e-16
 WIDEST_RATIO = 1e100  # of amplitudes: more, and peakons past march.FAR could feel each other
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Solution:
     """True variables at the times `t`: `p`, `x` and `u` have shape (len(t), N).
 
@@ -33,7 +33,19 @@ class Solution:
     energy: Floats
     alpha: float
     collisions: list[Collision] | None
-    _order: np.ndarray = field(repr=False)  # in space; a colliding pair's x may be equal
+    _order: np.ndarray  # in space; a colliding pair's x may be equal
+    period: float | None = None
+
+    def __repr__(self) -> str:
+        times = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) > 1 else ""
+        parts = [f"N = {self.p.shape[1]}", f"{len(self.t)} times{times}"]
+        if len(self.t) == 1:
+            parts[1] = f"t = {self.t[0]:g}"
+        if self.period is not None:
+            parts.append(f"period {self.period:g}")
+        if self.collisions is not None:
+            parts.append(f"collisions: {len(self.collisions)}")
+        return f"<Solution: {', '.join(parts)}>"
 
     def wave(self, grid: ArrayLike, k: int | None = None) -> Floats:
         """The wave at t[k], or at every time with shape (len(t), *grid.shape)."""
@@ -77,7 +89,7 @@ def solve(
     arguments.check_range(p, WIDEST_RATIO)
     slots = np.argsort(t)
     earliest, latest = float(t.min(initial=0)), float(t.max(initial=0))
-    flow = Flow(p, x, arguments.descending_order(x), alpha, tol, max(latest, -earliest))
+    flow = Flow(p, x, alpha, tol, max(latest, -earliest))
 
     span = latest - earliest
     passes = span * flow.passes_per_time + 4 * len(t)

@@ -5,14 +5,14 @@ the eigenvalues that lie beyond s, seen from zero. The loops over shifts compile
 """
 
 import numpy as np
-from numba import njit
 
 from peakons.numerics.arguments import Floats
+from peakons.numerics.compiling import compiled
 
 TRIALS = 8  # shifts for each end of the spectrum in one pass
 
 
-@njit(cache=True, error_model="numpy", nogil=True)
+@compiled
 def count_above(p: Floats, e: Floats, g: Floats, shifts: Floats) -> Floats:
     """How many eigenvalues exceed each nonzero shift. e and g end with an endless gap, (0, 1)."""
     delta = -1 / shifts
@@ -31,7 +31,7 @@ def count_above(p: Floats, e: Floats, g: Floats, shifts: Floats) -> Floats:
     return beyond
 
 
-@njit(cache=True, error_model="numpy", nogil=True)
+@compiled
 def enclosure(p: Floats, e: Floats, g: Floats) -> tuple[float, float]:
     """An interval that holds the spectrum and is a few per cent wider."""
     # No eigenvalue exceeds the largest row sum of K |P|, nor so the largest sums from each side.

@@ -1,0 +1,126 @@
+"""Peakons in their order in space, on the line or on a circle, and the gaps between them.
+
+A flow can press peakons closer than doubles tell apart. Such a state may come back as a start.
+"""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from peakons.numerics import arguments
+from peakons.numerics.arguments import Floats
+from peakons.numerics.compiling import compiled
+from peakons.numerics.errors import PeakonWarning
+
+EPSILON = float(np.finfo(float).eps)
+CLOSE = 1e-7  # a gap below this share of max(|x|, alpha) has lost half its digits
+
+
+def checked_period(period: Any, alpha: float = 1.0) -> float | None:
+    """None stands for the line."""
+    if period is None:
+        return None
+    period = arguments.positive("period", period)
+    if not 1e-12 <= period / alpha <= arguments.LARGEST:
+        raise ValueError(
+            f"period must lie between 1e-12 and {arguments.LARGEST} times alpha, not {period}"
+        )
+    return period
+
+
+def wrapped(x: Floats, period: float) -> Floats:
+    """The same points of the circle within [-period/2, period/2], with no rounding."""
+    rest = np.fmod(x, period)
+    return rest - period * np.rint(rest / period)
+
+
+def arrange(
+    p: Floats, x: Floats, alpha: float = 1.0, period: float | None = None
+) -> tuple[np.ndarray, Floats]:
+    """The order by descending (wrapped) position, and the gap behind each peakon over alpha.
+
+    The last gap is endless on the line, and leads back to the first peakon on a circle. Peakons
+    that a flow has pressed together get a gap below the rounding of x, with a warning.
+
+    Raises:
+        ValueError: For a peakon given twice, and for the instant of a collision.
+    """
+    places = x if period is None else wrapped(x, period)
+    ascending = x[0] < x[-1]  # then so are the peakons that share a position
+    order = places.argsort(kind="stable")[::-1] if ascending else (-places).argsort(kind="stable")
+    places, gaps = places[order], np.full(len(x), np.inf)
+    gaps[:-1] = places[:-1] - places[1:]
+    if period is not None:
+        gaps[-1] = (places[-1] + period / 2) + (period / 2 - places[0])
+    if len(x) > 1 and gaps.min() < CLOSE * max(np.abs(x).max(), alpha):
+        _part_close_pairs(p, x, order, gaps, alpha, period)
+    return np.ascontiguousarray(order), gaps / alpha
+
+
+def _part_close_pairs(
+    p: Floats, x: Floats, order: np.ndarray, gaps: Floats, alpha: float, period: float | None
+) -> None:
+    ahead, behind = order, np.roll(order, -1)
+    size = np.maximum(np.abs(x[ahead]), np.abs(x[behind]))
+    rounding = EPSILON * np.maximum(size, min(alpha, period or alpha))
+    laps_apart = np.abs(x[ahead] - x[behind]) > (period or np.inf) / 2
+    tied = gaps <= 2 * EPSILON * size * laps_apart
+    computed = ~(_is_round(p[ahead]) | _is_round(p[behind]))
+
+    close = computed & (gaps < rounding * CLOSE / EPSILON)
+    hidden = close * rounding / alpha * _energy_in_gaps(p[order], gaps / alpha, rounding / alpha)
+    i, j = sorted((ahead[worst := hidden.argmax()], behind[worst]))
+    pair = f"peakons {i + 1} and {j + 1} (p = {p[i]:.3g} and {p[j]:.3g}, at x = {x[i]:.6g})"
+    if hidden[worst] > 1e-3:
+        raise ValueError(
+            f"{pair} are at the instant of a collision: their energy lies in a gap too small for "
+            "x to hold, so no run can start here. Start from an earlier or a later time"
+        )
+
+    repeated = np.isclose(p[ahead], p[behind], rtol=1e-12, atol=0)
+    if (given_twice := tied & (repeated | ~computed | _is_round(x).all())).any():
+        i, j = sorted((ahead[first := given_twice.argmax()], behind[first]))
+        if laps_apart[first]:
+            raise ValueError(
+                f"x[{i}] = {x[i]} and x[{j}] = {x[j]} are a whole number of periods apart, so they "
+                f"are coincident on a circle of period {period}: leave one out, or merge the two "
+                "peakons by adding their amplitudes"
+            )
+        raise arguments.coincident(x, i, j)
+
+    if hidden[worst] > 1e-8:
+        message = (
+            f"{pair} are so near a collision that the rounding of x leaves the energy uncertain "
+            f"by {hidden[worst]:.0e} of itself. A start further from it is more accurate"
+        )
+        warnings.warn(message, PeakonWarning, stacklevel=4)
+    if tied.any():
+        gaps[tied] = rounding[tied] / 64
+        message = (
+            f"{tied.sum()} of the {len(x)} peakons {'is' if tied.sum() == 1 else 'are'} pressed "
+            f"to the position of a neighbour, the first at x = {x[ahead[tied.argmax()]]:.6g}. "
+            "They start as if merged, and keep their places in the result. That keeps the wave, "
+            "but not how it is shared among the peakons"
+        )
+        warnings.warn(message, PeakonWarning, stacklevel=4)
+
+
+def _is_round(values: Floats) -> np.ndarray:
+    """Nine digits or fewer: such a number was typed, for a flow leaves sixteen."""
+    unit = 10 ** (np.floor(np.log10(np.maximum(np.abs(values), 1e-200))) - 8)
+    return np.abs(values / unit - np.rint(values / unit)) <= 4 * EPSILON * np.abs(values / unit)
+
+
+@compiled
+def _energy_in_gaps(p: Floats, gaps: Floats, rounding: Floats) -> Floats:
+    """The share of the energy in a unit of each gap, where opposite amplitudes make it large."""
+    squares = np.zeros(len(p))
+    energy = behind = 0.0
+    for i in range(len(p) - 1, -len(p) - 1, -1):  # the second lap closes a circle
+        behind *= np.exp(-gaps[i])
+        squares[i] = behind * behind
+        behind += p[i]
+        if i < 0:
+            energy -= np.expm1(-2 * max(gaps[i - 1 + len(p)], rounding[i])) * behind * behind
+    return 2 * np.maximum(squares / energy - 1, 0)
