@@ -52,6 +52,8 @@ class Evidence:
             self._add("notes", entry, render("note.html", note=entry))
 
     def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
+        """`caption` defaults to the figure's own. The record keeps what the figure holds."""
+        from peakons.presentation.contents import contents
         from peakons.presentation.style import save
 
         png = io.BytesIO()
@@ -60,7 +62,9 @@ class Evidence:
             self._path("figures", f"{name}.png").write_bytes(png.getvalue())
             save(figure, self._path("figures", f"{name}.pdf"), "pdf")
         image = "data:image/png;base64," + b64encode(png.getvalue()).decode()
-        self._captioned("figures", name, caption or figure.caption, {"image": image})
+        self._captioned(
+            "figures", name, caption or figure.caption, {"image": image}, holds=contents(figure)
+        )
 
     def table(self, name: str, table: Table, caption: str) -> None:
         if self.folder:
@@ -87,7 +91,7 @@ class Evidence:
         display({"text/html": render("heading.html", text=text), "text/plain": text}, raw=True)
 
     def _captioned(
-        self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: str
+        self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: Any
     ) -> None:
         entry = {"name": name, "caption": caption, **kept}
         if self.folder:

@@ -7,9 +7,7 @@ import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-
-import numpy as np
-from matplotlib.image import imread
+from typing import Any
 
 from peakons.pipeline.jobs import RESULTS
 from peakons.presentation.files import write_text
@@ -17,8 +15,8 @@ from peakons.presentation.tables import NUMBER
 
 REFERENCE = RESULTS / "reference"
 # Another processor may round otherwise. Numbers may differ by the rounding of the largest x behind
-# any table, and a picture by a few redrawn edge pixels.
-RELATIVE, ABSOLUTE, CHANGED_PIXELS = 1e-12, 1e-10, 0.002
+# any table, and those of a figure, which are kept to seven digits, in the last of them.
+RELATIVE, ABSOLUTE, DRAWN = 1e-12, 1e-10, 2e-6
 
 
 def verdicts() -> dict[str, str]:
@@ -26,45 +24,62 @@ def verdicts() -> dict[str, str]:
     return {claim["id"]: claim["verdict"] for claim in claims if claim["part"] != "cases"}
 
 
+def figures(files: list[Path]) -> dict[str, Any]:
+    """The caption and each part of every figure in the notebooks' records among `files`."""
+    records = [json.loads(path.read_text("utf-8")) for path in files if path.suffix == ".json"]
+    return {
+        f"{figure['name']}: {part}": value
+        for figure in sorted((f for r in records for f in r["figures"]), key=lambda f: f["name"])
+        for part, value in ({"caption": figure["caption"]} | figure["holds"]).items()
+        if value
+    }
+
+
 def refresh(files: list[Path]) -> None:
+    lines = [
+        f"{json.dumps(part)}: {json.dumps(value, ensure_ascii=False, separators=(',', ':'))}"
+        for part, value in figures(files).items()
+    ]
     shutil.rmtree(REFERENCE, ignore_errors=True)
     write_text(REFERENCE / "verdicts.json", json.dumps(verdicts(), indent=1) + "\n")
+    write_text(REFERENCE / "figures.json", "{\n" + ",\n".join(lines) + "\n}\n")
     for path in files:
-        shutil.copyfile(path, REFERENCE / path.name)
+        if path.suffix != ".json":
+            shutil.copyfile(path, REFERENCE / path.name)
 
 
 def differences(files: list[Path]) -> Iterator[str]:
-    kept, now = json.loads((REFERENCE / "verdicts.json").read_text()), verdicts()
-    for name in sorted(kept.keys() | now.keys()):
-        if kept.get(name) != now.get(name):
-            yield f"{name}: the verdict was {kept.get(name)} and is {now.get(name)}"
+    """A PNG is there to be looked at. It is judged by what its figure holds, not by its pixels."""
+    for name, now in ("verdicts", verdicts()), ("figures", figures(files)):
+        path = REFERENCE / f"{name}.json"
+        kept = json.loads(path.read_text("utf-8")) if path.exists() else {}
+        for key in sorted(kept.keys() | now.keys()):
+            if not same(kept.get(key), now.get(key), DRAWN):
+                subject = f"{key}: the verdict" if name == "verdicts" else key
+                yield f"{subject} was {kept.get(key)} and is {now.get(key)}"
     for path in files:
-        same = same_picture if path.suffix == ".png" else same_table
-        if not ((old := REFERENCE / path.name).exists() and same(path, old)):
+        old = REFERENCE / path.name
+        if path.suffix != ".json" and not old.exists():
+            yield f"{old} is missing"
+        elif path.suffix == ".csv" and not same(_cells(path), _cells(old), RELATIVE):
             yield f"{path} differs from {old}"
 
 
-def same_picture(first: Path, second: Path) -> bool:
-    a, b = imread(first), imread(second)
-    return a.shape == b.shape and bool((np.abs(a - b).max(axis=2) > 0.25).mean() <= CHANGED_PIXELS)
+def same(a: Any, b: Any, relative: float) -> bool:
+    """Numbers agree by tolerance, also within lists, and text exactly."""
+    if isinstance(a, list) and isinstance(b, list):
+        return len(a) == len(b) and all(same(x, y, relative) for x, y in zip(a, b))
+    if isinstance(a, float) and isinstance(b, float):
+        return math.isclose(a, b, rel_tol=relative, abs_tol=ABSOLUTE)
+    return a == b
 
 
-def same_table(first: Path, second: Path) -> bool:
-    a, b = _cells(first), _cells(second)
-    return len(a) == len(b) and all(
-        math.isclose(float(x), float(y), rel_tol=RELATIVE, abs_tol=ABSOLUTE)
-        if NUMBER.fullmatch(x) and NUMBER.fullmatch(y)
-        else x == y
-        for x, y in zip(a, b)
-    )
-
-
-def _cells(path: Path) -> list[str]:
+def _cells(path: Path) -> list[str | float]:
     rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))
     for row in rows:
         if row[-1] == "rounding-dependent":
             del row[-2]  # the relative error of noise against noise
-    return [cell for row in rows for cell in row]
+    return [float(cell) if NUMBER.fullmatch(cell) else cell for row in rows for cell in row]
 
 
 def main(action: str, *names: str) -> None:
@@ -73,7 +88,7 @@ def main(action: str, *names: str) -> None:
         refresh(files)
     elif found := list(differences(files)):
         sys.exit("\n".join([*found, "If this is meant, run `snakemake --cores 4 reference`."]))
-    print(f"{REFERENCE} matches this build: {len(files)} files and the verdicts.")
+    print(f"{REFERENCE} matches this build: its verdicts, figures and tables.")
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 """An orbit or a solution, seen alike by plots, animations and CSV."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 
@@ -22,12 +22,21 @@ FLANKS = np.array([0.1, 0.25, 0.45, 0.7, 1, 1.4, 1.9, 2.5, 3.3, 4.5, 7])  # in w
 Span = tuple[float, float]
 
 
+class Waves(NamedTuple):
+    profiles: dict[int, tuple[Floats, Floats]]  # x and u, by state
+    heights: Span  # the range of u to draw
+    beyond: list[float]  # the lowest and the highest u, if outside it
+
+
 def spread(count: int, most: int) -> list[int]:
     """At most `most` indices, evenly from the first to the last."""
     return np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()
 
 
 class Motion:
+    result: "peakons.Orbit | peakons.Solution"
+    x_range: Span | None
+
     def __init__(self, result: Any, x_range: Span | None = None) -> None:
         if isinstance(result, Motion):
             result, x_range = result.result, result.x_range if x_range is None else x_range
@@ -132,6 +141,52 @@ class Motion:
             return x, u
         kept = np.unique(np.r_[0, *extremes(x, u, grid), len(x) - 1])
         return x[kept], u[kept]
+
+    def band(self, k: int, edges: Floats) -> tuple[Floats, Floats]:
+        """The lowest and the highest u at state k between each two neighbouring edges."""
+        x, u = self.samples(k, edges)
+        lowest, highest = extremes(x, u, edges)
+        return u[lowest], u[highest]
+
+    def followed(self) -> list[int]:
+        """The peakons whose paths are drawn: evenly many of those that come into the window."""
+        (left, right), x = self.window, self.x[self.states(MOST_CURVES)]
+        start = x.min(axis=0)
+        reach = np.ptp(x, axis=0)
+        if self.period:
+            start = right - (right - start) % self.period
+        seen = np.flatnonzero((start <= right) & (start + reach >= left))
+        if len(seen) > MOST_PATHS:
+            seen = seen[np.argsort(x[0, seen])][spread(len(seen), MOST_PATHS)]
+        return sorted(seen.tolist())
+
+    def collisions(self) -> tuple[Floats, Floats]:
+        """The places and times of the listed collisions that are in view."""
+        listed = getattr(self.result, "collisions", None) or []
+        x = self.laps(np.array([event.x for event in listed]), self.window)
+        t = np.broadcast_to([event.t for event in listed], x.shape)
+        seen = (self.window[0] <= x) & (x <= self.window[1])
+        seen &= (self.clock.min() <= t) & (t <= self.clock.max())
+        return x[seen], t[seen]
+
+    def waves(self, states: Sequence[int], points: int = 400, span: Span | None = None) -> Waves:
+        """Profiles to draw together. One that is not real may widen their range only a little."""
+        profiles = {k: self.profile(k, points, span or self.window) for k in states}
+        every = np.concatenate([u for _, u in profiles.values()])
+        real = np.concatenate([u for k, (_, u) in profiles.items() if self.real[k]] or [every])
+        room = np.ptp(real) / 4
+        low, high = max(every.min(), real.min() - room), min(every.max(), real.max() + room)
+        low, high = self.height_range(low, high)
+        return Waves(
+            profiles, (low, high), [u for u in (every.min(), every.max()) if not low <= u <= high]
+        )
+
+    def height_range(self, low: float, high: float) -> Span:
+        """A range for an axis of u: never empty, and on the line it includes 0."""
+        if not self.period:
+            low, high = min(low, 0), max(high, 0)
+        flat = high - low <= 1e-9 * max(-low, high)
+        return (low - (abs(low) or 1), high + (abs(high) or 1)) if flat else (low, high)
 
     def write_csv(self, file: IO[str]) -> None:
         """One row for each state and peakon. Python's repr reads back to the same double."""

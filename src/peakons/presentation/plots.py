@@ -1,91 +1,90 @@
-"""Plots of waves, paths and errors."""
+"""The public call that draws a wave, and plots of errors."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.presentation import KINDS, captions
-from peakons.presentation.motion import MOST_CURVES, MOST_PATHS, Motion, Span, spread
-from peakons.presentation.style import COLOURS, Figure, new_figure, styled, titled
+from peakons.presentation.frame import draw_wave, legend, sheet
+from peakons.presentation.motion import Motion, Span
+from peakons.presentation.spacetime import paths, wave_map
+from peakons.presentation.style import GREY, LINES, Figure, new_figure, styled, titled, typeset
+from peakons.presentation.waterfall import waterfall
 
 # isort: split
-from matplotlib.ticker import MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+
+if TYPE_CHECKING:
+    from peakons import Orbit, Solution
 
 
 def plot(
-    result: Any,
+    result: "Orbit | Solution",
     kind: str = "snapshots",
     *,
     states: Sequence[int] | None = None,
     x_range: Span | None = None,
     title: str | None = None,
 ) -> Figure:
-    """Draw an Orbit or a Solution."""
+    """Draw an Orbit, in the paper's variables, or a Solution.
+
+    Args:
+        kind: "snapshots" is u against x at a few times, and "waterfall" at many. "map" is u as a
+            colour over x and time, and "paths" is x against time; both mark listed collisions.
+        states: For "snapshots", up to four indices of the result's rows.
+        x_range: (left, right). Without it, a very long train is shown whole in a strip, and the
+            stretch round its tallest wave in detail.
+        title: Plain text.
+
+    Returns:
+        A Matplotlib figure, unknown to pyplot. Its `caption` says what is drawn.
+    """
     motion = Motion(result, x_range)
     if kind not in KINDS:
         raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
+    if not len(motion):
+        raise ValueError("the result holds no state to draw")
     if kind == "snapshots":
-        figure = snapshots(motion, states or (), title)
-        figure.caption = captions.snapshots(motion, states or ())
-    elif kind == "waterfall":
-        figure = waterfall(motion, title)
-        figure.caption = captions.waterfall(motion)
+        rows = [] if states is None else _rows(states, len(motion))
+        figure, caption = snapshots(motion, rows, title), captions.snapshots(motion, rows)
+    elif states is not None:
+        raise ValueError(f"states is for the kind 'snapshots', not {kind!r}")
     else:
-        figure = paths(motion, title)
-        figure.caption = captions.paths(motion)
+        draw, describe = {
+            "waterfall": (waterfall, captions.waterfall),
+            "map": (wave_map, captions.wave_map),
+            "paths": (paths, captions.paths),
+        }[kind]
+        figure, caption = draw(motion, title), describe(motion)
+    figure.caption = caption
     return figure
+
+
+def _rows(states: Any, count: int) -> list[int]:
+    rows = np.atleast_1d(states)
+    if rows.dtype.kind not in "iu" or rows.ndim > 1 or not 0 < len(rows) <= len(LINES):
+        raise ValueError(f"states must be one to {len(LINES)} indices of rows, not {states!r}")
+    if rows.min() < -count or rows.max() >= count:
+        raise ValueError(f"states: the result has rows 0 to {count - 1}, not {states!r}")
+    return (rows % count).tolist()
 
 
 @styled()
 def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = None) -> Figure:
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
-    figure = new_figure()
-    axes = figure.add_subplot(xlabel="$x$", ylabel="$u$", xlim=motion.extent())
-    for k in states or spread(len(motion), 4):
-        axes.plot(*motion.profile(k), label=motion.label(k))
-    figure.legend(loc="outside lower center", ncols=4)
-    return titled(figure, title)
-
-
-@styled()
-def waterfall(motion: Motion, title: str | None = None) -> Figure:
-    """The waves in 3D, one curve a state."""
-    figure = new_figure(6.4, 4.8)
-    axes: Any = figure.add_subplot(projection="3d")
-    legend = {}
-    for k in reversed(spread(len(motion), MOST_CURVES)):
-        grid, u = motion.profile(k)
-        real = bool(motion.real[k])
-        look = {"color": COLOURS[not real], "linestyle": "-" if real else "--", "linewidth": 1}
-        label = "wave" if real else r"$e^{x_i} < 0$: drawn at $\log|e^{x_i}|$"
-        (legend[label],) = axes.plot(grid, np.full(len(grid), motion.clock[k]), u, **look)
-    axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", zlabel="$u$")
-    axes.yaxis.set_major_locator(MaxNLocator(6, integer=motion.clock_name == "n"))
-    axes.xaxis.set_major_locator(MaxNLocator(6))
-    axes.zaxis.set_major_locator(MaxNLocator(5))
-    axes.view_init(elev=30, azim=-72)
-    axes.set_box_aspect((1.7, 1.5, 1), zoom=1.02)
-    if not motion.real.all():
-        figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=2)
-    return titled(figure, title)
-
-
-@styled()
-def paths(motion: Motion, title: str | None = None) -> Figure:
-    """Position against time, for some or all peakons. A path breaks where x is not real."""
-    figure = new_figure()
-    axes = figure.add_subplot(xlabel=f"${motion.clock_name}$", ylabel="$x_i$")
-    states, shown = spread(len(motion), 2000), spread(motion.x.shape[1], MOST_PATHS)
-    few = len(shown) <= len(COLOURS)
-    for i in shown:
-        x = np.where(motion.sign[states, i] > 0, motion.x[states, i], np.nan)
-        look: Any = {} if few else {"color": COLOURS[0], "linestyle": "-", "linewidth": 0.6}
-        marker = "." if len(states) <= 30 and few else ""
-        axes.plot(motion.clock[states], x, marker=marker, label=f"$i = {i + 1}$", **look)
-    if few:
-        figure.legend(loc="outside lower center", ncols=4)
+    states = list(states or motion.states(len(LINES)))
+    figure, axes = sheet(motion, states, 3.6)
+    profiles, heights, beyond = motion.waves(states)
+    width = 1.5 if motion.window == motion.extent() else 1.1
+    entries = []
+    for k in states:
+        value = motion.clock[k] if motion.clock_name == "n" else typeset(motion.clock[k])
+        label = f"${motion.clock_name} = {value}$" + " ($x$ not real)" * (not motion.real[k])
+        entries.append((draw_wave(axes, *profiles[k], heights, label=label, lw=width), label))
+    axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window)
+    legend(figure, entries, beyond)
     return titled(figure, title)
 
 
@@ -106,9 +105,9 @@ def curves(
         x, y = np.asarray(x, float), np.asarray(y, float)
         axes.plot(x, y, marker=marker, markevery=max(1, len(x) // 12), markersize=4, label=label)
     for label, (x, y) in (guides or {}).items():
-        axes.plot(x, y, color="0.55", linestyle="-", linewidth=0.8, label=label, zorder=1)
-    axes.xaxis.set_minor_formatter(NullFormatter())
-    figure.legend(loc="outside right center", fontsize=9)
+        axes.plot(x, y, color=GREY, linestyle="-", linewidth=0.8, label=label, zorder=1)
+    several_ticks(axes)
+    figure.legend(loc="outside right center", fontsize=10)
     return figure
 
 
@@ -125,8 +124,22 @@ def agreement(
     axes = figure.add_subplot(xlabel=labels[0], ylabel=labels[1])
     if predicted:
         ends = min(predicted), max(predicted)
-        axes.loglog(ends, ends, color="0.55", linewidth=0.8, label="equal", zorder=1)
+        axes.loglog(ends, ends, color=GREY, linewidth=0.8, label="equal", zorder=1)
         points = axes.scatter(predicted, measured, c=shade, s=12, cmap="cividis", rasterized=True)
         figure.colorbar(points, label=labels[2], ticks=MaxNLocator(integer=True))
         axes.legend(loc="upper left")
+        several_ticks(axes)
     return titled(figure, title)
+
+
+def several_ticks(axes: Any) -> None:
+    """Label a short logarithmic axis between its powers of ten too. Call it after drawing."""
+    for axis, ends in (axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim()):
+        if axis.get_scale() != "log":
+            continue
+        axis.set_minor_locator(NullLocator())  # hundreds of them take longer than all the rest
+        decades = abs(np.log10(ends[1] / ends[0]))
+        if decades < 3:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)) if decades > 1 else MaxNLocator(5))
+            axis.set_major_formatter(lambda value, _: f"${typeset(value)}$")
+    axes.grid(color="0.92", linewidth=0.6)

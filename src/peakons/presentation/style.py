@@ -1,7 +1,9 @@
 """How every plot looks, and how it is saved. Import this module before Matplotlib."""
 
 import io
+import logging
 import os
+import re
 import sys
 import textwrap
 import warnings
@@ -18,7 +20,9 @@ try:
     import matplotlib.figure
     import matplotlib.style
     from cycler import cycler
-    from matplotlib import font_manager
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.font_manager import findfont, get_font
+    from matplotlib.text import Text
 finally:
     if _backend is not None:
         os.environ["MPLBACKEND"] = _backend
@@ -29,24 +33,31 @@ if _backend:
 # Okabe and Ito's colours. The first four line styles are those of the paper's captions.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888"]
 LINES = ["-", "--", ":", "-."]
-DPI = 130
-FONTS = ["STIXGeneral", "DejaVu Sans"]  # both come with Matplotlib
+GREY = "0.55"
+DPI = 150
+# Computer Modern, as in the paper and on the pages. It is in TeX's encoding and would draw < as ¡,
+# so text with other characters is set in the full fonts. All three come with Matplotlib.
+FULL_FONTS = ["STIXGeneral", "DejaVu Sans"]
+COMPUTER_MODERN = re.compile(r"(\$[^$]*\$|[A-Za-z0-9\s.,:;!?'()\[\]/+=%&*−-])*")
+SYMBOL = re.compile(r"\$(\w|\\\w+)(_\w)?\$")
+# Embedding Computer Modern in a PDF would report the old dates in its files.
+logging.getLogger("fontTools.ttLib.tables._h_e_a_d").addFilter(lambda r: "timestamp" not in r.msg)
 
 STYLE: Any = {
     "axes.formatter.limits": (-4, 5),
-    "axes.formatter.use_mathtext": False,
-    "axes.labelsize": 13,
+    "axes.labelsize": 12.5,
     "axes.linewidth": 0.7,
     "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=LINES * 2),
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "figure.constrained_layout.use": True,
     "figure.dpi": DPI,
-    "font.family": FONTS,
+    "font.family": ["cmr10", *FULL_FONTS],
     "font.size": 11.5,
+    "legend.columnspacing": 1.5,
+    "legend.fontsize": 11,
     "legend.frameon": False,
     "lines.linewidth": 1.5,
-    "mathtext.fontset": "stix",
+    "mathtext.fontset": "cm",
     "pdf.fonttype": 42,
     "svg.hashsalt": "peakons",
 }
@@ -58,6 +69,7 @@ def styled() -> Iterator[None]:
     """Our settings in place of the user's, within a block or a decorated function."""
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # `titled` has said so, once
+        warnings.filterwarnings("ignore", "cmr10 font")  # the full fonts give it a minus sign
         yield
 
 
@@ -68,6 +80,7 @@ class Figure(matplotlib.figure.Figure):
 
     @styled()
     def savefig(self, fname: Any, **options: Any) -> None:
+        _set_type(self)
         suffix = Path(fname).suffix[1:] if isinstance(fname, str | os.PathLike) else ""
         options.setdefault("metadata", UNDATED.get((options.get("format") or suffix).lower()))
         super().savefig(fname, **options)
@@ -80,24 +93,48 @@ class Figure(matplotlib.figure.Figure):
 
 @styled()
 def new_figure(width: float = 6.4, height: float = 3.9) -> Figure:
-    return Figure(figsize=(width, height))
+    figure = Figure(figsize=(width, height))
+    figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
+    FigureCanvasAgg(figure)
+    return figure
 
 
 @styled()
 def titled(figure: Figure, title: str | None) -> Figure:
     if title:
-        printable = "".join(c if c.isprintable() else " " for c in title)
-        fonts = (font_manager.get_font(font_manager.findfont(name)) for name in FONTS)
-        missing = dict.fromkeys(printable)
-        for font in fonts:
-            missing = {c: None for c in missing if not font.get_char_index(ord(c))}
+        text = "".join(c if c.isprintable() else " " for c in title)
+        fonts = [get_font(findfont(name)) for name in FULL_FONTS]
+        missing = [c for c in text if not any(font.get_char_index(ord(c)) for font in fonts)]
         if missing:
-            message = f"the plot's font cannot draw {' '.join(missing)} in the title {printable!r}"
+            message = f"the plot's fonts cannot draw {''.join(missing)!r} in the title {text!r}"
             warnings.warn(message, PeakonWarning, stacklevel=3)
-        figure.suptitle(textwrap.fill(printable, 64), parse_math=False)
+        family = FULL_FONTS if "$" in text else None
+        figure.suptitle(textwrap.fill(text, 64), parse_math=False, family=family)
+        _set_type(figure)
     return figure
 
 
+def typeset(value: float, digits: int = 4) -> str:
+    """A number, to stand between dollar signs."""
+    text = re.sub(r"e(.*)", lambda m: rf"{{\times}}10^{{{int(m[1])}}}", f"{value:.{digits}g}")
+    return text.removeprefix(r"1{\times}")
+
+
+def _set_type(figure: Figure) -> None:
+    for text in figure.findobj(Text):
+        if not COMPUTER_MODERN.fullmatch(text.get_text()):
+            text.set_fontfamily(FULL_FONTS)
+    for axes in figure.axes:
+        if SYMBOL.fullmatch(axes.get_ylabel()):  # on its side, u reads as n
+            side = "right" if axes.yaxis.get_label_position() == "left" else "left"
+            axes.yaxis.label.set(rotation=0, rotation_mode="default", va="center", ha=side)
+
+
+@styled()
 def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
-    figure.savefig(target, format=kind)
-    figure.set_layout_engine("none")  # laid out once, so that every format looks the same
+    # Laid out once, every format looks the same, and is drawn once rather than twice.
+    if layout := figure.get_layout_engine():
+        _set_type(figure)
+        layout.execute(figure)
+        figure.set_layout_engine(None)
+    figure.savefig(target, format=kind, metadata=UNDATED.get(kind))

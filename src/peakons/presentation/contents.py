@@ -1,0 +1,75 @@
+"""What a figure holds, as a little plain data for the snapshot.
+
+It leaves out what Matplotlib chooses, which changes with its version: ticks, margins and pixels.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from peakons.presentation.motion import spread
+from peakons.presentation.style import Figure
+
+# isort: split
+from matplotlib.colors import to_hex
+from matplotlib.text import Annotation
+
+SAMPLES = 5  # of a curve's points
+
+
+def contents(figure: Figure) -> dict[str, Any]:
+    """Flat, with keys that say where to look, such as "axes 1, line 2"."""
+    held: dict[str, Any] = {"title": figure.get_suptitle()}
+    legends = [*figure.legends, *filter(None, (axes.get_legend() for axes in figure.axes))]
+    entries = [pair for box in legends for pair in zip(box.get_texts(), box.legend_handles)]
+    held["legend"] = [[text.get_text(), _look(handle)] for text, handle in entries]
+    for number, axes in enumerate(figure.axes, 1):
+        labels = [axes.get_xlabel(), axes.get_ylabel(), axes.get_title("left") + axes.get_title()]
+        held[f"axes {number}"] = [*labels, axes.get_xscale(), axes.get_yscale()]
+        if axes.get_label() == "<colorbar>":
+            continue
+        parts = {
+            "line": [_line(line, axes) for line in axes.lines],
+            "text": [_text(text) for text in axes.texts],
+            "image": [
+                _numbers(np.ma.array(image.get_array()).compressed()) for image in axes.images
+            ],
+            "points": [_numbers(points.get_offsets()) for points in axes.collections],
+        }
+        for kind, items in parts.items():
+            held |= {f"axes {number}, {kind} {k}": item for k, item in enumerate(items, 1)}
+    return held
+
+
+def _line(line: Any, axes: Any) -> list[Any]:
+    points, transform = line.get_xydata(), line.get_transform()
+    if transform.contains_branch(axes.transData):  # a waterfall moves its curves
+        points = (transform - axes.transData).transform(points)
+    label = "" if line.get_label().startswith("_") else line.get_label()
+    return [label, _look(line), *map(_numbers, points.T)]
+
+
+def _text(text: Any) -> list[Any]:
+    if not isinstance(text, Annotation):
+        return [text.get_text(), _numbers(text.get_position())]
+    arrow = [_look(text.arrow_patch), _numbers(text.xyann)] if text.arrow_patch else []
+    return [text.get_text(), _numbers(text.xy), *arrow]
+
+
+def _look(artist: Any) -> str:
+    if hasattr(artist, "get_marker"):
+        return f"{to_hex(artist.get_color())} {artist.get_linestyle()} {artist.get_marker()}"
+    if hasattr(artist, "get_arrowstyle"):
+        return f"{to_hex(artist.get_edgecolor())} {artist.get_linestyle()} arrow"
+    return ""
+
+
+def _numbers(values: ArrayLike) -> list[float]:
+    """A few in order. Of more, also the least, the greatest and the mean size, which all affect."""
+    every = np.asarray(values, float).ravel()
+    finite = every[np.isfinite(every)]
+    kept = finite[spread(len(finite), SAMPLES)].tolist()
+    if len(finite) > SAMPLES:
+        kept += [finite.min(), finite.max(), abs(finite).mean()]
+    return [float(f"{value:.7g}") for value in kept]

@@ -1,0 +1,115 @@
+"""Plots over position and time: the map of u, and the peakons' paths."""
+
+from typing import Any
+
+import numpy as np
+
+from peakons.numerics.arguments import Floats
+from peakons.presentation.frame import sheet
+from peakons.presentation.motion import MOST_ROWS, Motion
+from peakons.presentation.style import COLOURS, Figure, styled, titled
+
+# isort: split
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.ticker import MaxNLocator
+
+COLUMNS = 600
+# Orange below zero and blue above, and never so dark as to swallow a black path.
+SHADES = LinearSegmentedColormap.from_list(
+    "u", ["#b84300", "#ec8434", "#fbcb9c", "white", "#a9d5ee", "#4ba3d8", "#0a62a8"]
+).with_extremes(bad="0.8")
+
+
+@styled()
+def wave_map(motion: Motion, title: str | None = None) -> Figure:
+    """u as a colour over x and time. A cell takes its value of largest size, so no peak is lost."""
+    states = motion.states(MOST_ROWS)
+    figure, axes = sheet(motion, states, 4.2)
+    edges = np.linspace(*motion.window, COLUMNS + 1)
+    low, high = np.array([motion.band(k, edges) for k in states]).swapaxes(0, 1)
+    real = motion.real[states]
+    u = np.where(real[:, None], np.where(high >= -low, high, low), np.nan)
+    ends = motion.height_range(low[real].min(), high[real].max()) if real.any() else (-1.0, 1.0)
+    size = max(-ends[0], ends[1])
+    times = motion.clock[states].astype(float)
+    rows = np.r_[times[0], (times[1:] + times[:-1]) / 2, times[-1]]
+    if motion.clock_name == "n" or len(times) == 1:
+        rows[[0, -1]] += -0.5, 0.5
+    image = axes.pcolorfast(edges, rows, u, cmap=SHADES, vmin=-size, vmax=size)
+    bar = figure.colorbar(
+        image,
+        ax=axes,
+        label="$u$",
+        aspect=28,
+        pad=0.02,
+        ticks=MaxNLocator(8, steps=[1, 2, 2.5, 5, 10]),
+    )
+    bar.ax.set_ylim(ends)
+    bar.outline.set_linewidth(0.5)
+
+    shown = motion.followed()
+    many = len(shown) > len(COLOURS)
+    for i in shown:
+        x, time = _path(motion, i)
+        look = {"linewidth": 0.35 if many else 0.7, "alpha": 0.5 if many else 0.9}
+        axes.plot(x, time, "-", color="black", label=f"_$i = {i + 1}$", **look)
+    _mark_collisions(axes, *motion.collisions())
+    axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", xlim=motion.window, ylim=rows[[0, -1]])
+    axes.spines[:].set_visible(True)
+    _whole_steps(motion, axes.yaxis)
+    return titled(figure, title)
+
+
+@styled()
+def paths(motion: Motion, title: str | None = None) -> Figure:
+    """Position against time, for some or all peakons. A path breaks where x is not real."""
+    figure, axes = sheet(motion, motion.states(MOST_ROWS))
+    shown = motion.followed()
+    few = len(shown) <= len(COLOURS)
+    for i in shown:
+        x, time = _path(motion, i)
+        look: Any = {"color": COLOURS[0], "linestyle": "-", "linewidth": 0.6}
+        if few:
+            look = {"marker": "." if len(motion) <= 30 else ""}
+        axes.plot(time, x, label="_" * (not few) + f"$i = {i + 1}$", **look)
+    _mark_collisions(axes, *motion.collisions()[::-1])
+    axes.set(xlabel=f"${motion.clock_name}$", ylabel="$x_i$", xmargin=0.01, ylim=motion.window)
+    _whole_steps(motion, axes.xaxis)
+    if axes.get_legend_handles_labels()[0]:
+        figure.legend(loc="outside lower center", ncols=5)
+    return titled(figure, title)
+
+
+def _path(motion: Motion, i: int) -> tuple[Floats, Floats]:
+    """Peakon i's positions and their times. On a circle it leaves by one side and comes back."""
+    states = motion.states(1000)
+    x = np.where(motion.sign[states, i] > 0, motion.x[states, i], np.nan)
+    time = motion.clock[states].astype(float)
+    if not motion.period:
+        return x, time
+    copies = motion.laps(x, motion.window)
+    moves = np.diff(x)
+    # Where it changes lap, the step is drawn twice: going out and, after a break, coming in.
+    k = np.flatnonzero(abs(np.diff(copies[0]) - moves) > motion.period / 2)
+    at = np.repeat(k + 1, 3)
+    pieces = [
+        np.r_[
+            np.insert(x, at, np.c_[x[k] + moves[k], k * np.nan, x[k + 1] - moves[k]].ravel()),
+            np.nan,
+        ]
+        for x in copies
+    ]
+    time = np.insert(time, at, np.c_[time[k + 1], time[k], time[k]].ravel())
+    return np.concatenate(pieces), np.tile(np.r_[time, time[-1]], len(copies))
+
+
+def _mark_collisions(axes: Any, across: Floats, up: Floats) -> None:
+    if len(across):
+        size = np.clip(26 / np.sqrt(len(across)), 1.5, 6)
+        look = {"markersize": size, "markeredgewidth": size / 6, "markerfacecolor": "white"}
+        axes.plot(across, up, "o", color="black", label="collision", **look)
+
+
+def _whole_steps(motion: Motion, axis: Any) -> None:
+    if motion.clock_name == "n":
+        axis.get_major_locator().set_params(integer=True, steps=[1, 2, 5, 10])

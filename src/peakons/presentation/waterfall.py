@@ -1,0 +1,103 @@
+"""The waves one behind another, seen at a slant. A crest hides what lies behind it."""
+
+from typing import Any
+
+import numpy as np
+
+from peakons.numerics.arguments import Floats
+from peakons.presentation.frame import NOT_REAL, draw_wave, legend, sheet, ticks
+from peakons.presentation.motion import MOST_CURVES, Motion
+from peakons.presentation.style import COLOURS, Figure, styled, titled
+
+# isort: split
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.markers import TICKLEFT
+from matplotlib.patches import Polygon
+from matplotlib.transforms import Affine2D
+
+INK = LinearSegmentedColormap.from_list("near to far", ["#06305c", COLOURS[0], "#2a9fb0"])
+ABOVE, BELOW = "#e3f0f8", (COLOURS[1], 0.09)
+
+
+@styled()
+def waterfall(motion: Motion, title: str | None = None) -> Figure:
+    states = motion.states(MOST_CURVES)
+    figure, axes = sheet(motion, states, 4.6)
+    profiles, (low, high), beyond = motion.waves(states, 300)
+    left, right = motion.window
+    first, last = motion.clock[states[0]], motion.clock[states[-1]]
+    level = np.clip(0, low, high)
+    # Looking along the way that the wave travels, one crest does not run behind another.
+    drift = _centre(*profiles[states[-1]]) - _centre(*profiles[states[0]])
+    slant = 0.12 if motion.period else np.clip(0.7 * drift / (right - left), 0.12, 0.42)
+    far = np.array([-slant * (right - left), np.clip(len(states) / 8, 1.3, 3.5) * (high - low)])
+
+    def shift(time: float) -> np.ndarray:
+        return far * (time - first) / (last - first or 1)
+
+    top = high
+    for layer, k in enumerate(reversed(states), 3):
+        (x, u), moved = profiles[k], shift(motion.clock[k])
+        top = max(top, moved[1] + min(u.max(), high))
+        transform = Affine2D().translate(*moved) + axes.transData
+        look: Any = {"transform": transform, "zorder": layer, "clip_on": False}
+        if motion.real[k]:
+            for part, colour in (np.maximum(u, level), ABOVE), (np.minimum(u, level), BELOW):
+                if (part != level).any():
+                    outline = np.c_[np.r_[left, x, right], np.r_[level, part, level]]
+                    axes.add_artist(Polygon(outline, color=colour, lw=0, in_layout=False, **look))
+            look |= {"color": INK(moved[1] / far[1]), "linestyle": "-", "linewidth": 0.9}
+        else:
+            look |= {"color": NOT_REAL, "linestyle": "--", "zorder": 3 + len(states)}
+        line = draw_wave(axes, x, u, (low, high), label=motion.label(k), in_layout=False, **look)
+        if not motion.real[k]:
+            not_real = line, r"$e^{x_i} < 0$: drawn at $\log|e^{x_i}|$"
+    if not motion.real[states].all():
+        legend(figure, [not_real], beyond)
+
+    floor = low - 0.06 * (high - low)
+    axes.set(xlim=(left + far[0], right), ylim=(floor, max(top, level + far[1])))
+    axes.set_xticks(ticks(left, right, 7))
+    axes.set_yticks(ticks(low, high, 6 if len(states) < 20 else 4))
+    axes.yaxis.set(ticks_position="right", label_position="right")
+    axes.spines.left.set_visible(False)
+    axes.spines.right.set(visible=True, bounds=(floor, high))
+    axes.spines.bottom.set_bounds(left, right)
+    middle = axes.transLimits.transform([(left + right) / 2, (low + high) / 2])
+    axes.set_xlabel("$x$", x=middle[0])
+    axes.set_ylabel("$u$", y=middle[1])
+
+    times = ticks(first, last, 7, motion.clock_name == "n") if last > first else [first]
+    near = np.array([left, level])
+    for tick in left, *axes.get_xticks():  # lines of constant x, to read the slant by
+        axes.plot(
+            tick + far[0] * np.array([0, 0, 1]),
+            [floor, level, level + far[1]],
+            "-",
+            color="0.8",
+            lw=0.5,
+        )
+    _time_axis(axes, motion.clock_name, near, near + far, {t: near + shift(t) for t in times})
+    return titled(figure, title)
+
+
+def _time_axis(axes: Any, name: str, near: Floats, far: Floats, ticks: dict[float, Floats]) -> None:
+    """It runs along the left-hand ends of the curves' zero lines."""
+    rule = {"color": "black", "linewidth": 0.7, "markeredgewidth": 0.7, "clip_on": False}
+    axes.plot(*np.array([near, far]).T, "-", **rule)
+    axes.plot(*np.array([*ticks.values()]).T, linestyle="", marker=TICKLEFT, markersize=4, **rule)
+    beside = {
+        "textcoords": "offset points",
+        "ha": "right",
+        "va": "center",
+        "annotation_clip": False,
+    }
+    labels = [f"{time:.10g}".replace("-", "−") for time in ticks]
+    for label, place in zip(labels, ticks.values()):
+        axes.annotate(label, place, (-7, -2), **beside)
+    room = 20 + 6 * max(map(len, labels))
+    axes.annotate(f"${name}$", (near + far) / 2, (-room, -10), size=12.5, **beside)
+
+
+def _centre(x: Floats, u: Floats) -> float:
+    return float(np.average(x, weights=(u / (abs(u).max() or 1)) ** 2 * np.gradient(x) + 1e-300))
