@@ -1,7 +1,9 @@
 usage:
   mandatory-flags:
-    desc: Run in a clone, through `envs/run`, which installs the locked environment. Conda is untested.
+    desc: >-
+      The `peakons` package must be installed beside Snakemake. In a clone, `envs/run snakemake`
+      does that. docs/workflow.md shows how to use the workflow as a module.
     flags: --cores 4
   software-stack-deployment:
-    conda: true
+    conda: false
   report: true

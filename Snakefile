@@ -1,2 +1,5 @@
 include: "workflow/Snakefile"
-workflow.default_target = "all"  # an include keeps its own default to itself
+
+
+# An include keeps its default target to itself.
+workflow.default_target = workflow.default_target or rules.all.rule.name

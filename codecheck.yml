@@ -4,10 +4,11 @@
 version: https://codecheck.org.uk/spec/config/1.0/
 paper:
   title: Discretization of Camassa-Holm peakon equation using orthogonal polynomials and matrix LR transformations
-  authors:
-    - name: R. Watanabe
-    - name: M. Iwasaki
-    - name: S. Tsujimoto
+  # CODECHECK takes the first of `authors` for this workflow's contact, and the paper's authors
+  # had no part in it. So they are named here. Our copy of the paper gives no DOI.
+  reference: >-
+    R. Watanabe, M. Iwasaki and S. Tsujimoto, Discretization of Camassa-Holm peakon equation using
+    orthogonal polynomials and matrix LR transformations
 manifest:
   - file: results/figures/figure1.pdf
     comment: Figure 1, the dependencies of equation (24)

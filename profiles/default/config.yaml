@@ -1,6 +1,5 @@
 # Snakemake reads this from beside the Snakefile.
 rerun-incomplete: true
 keep-going: true  # one broken notebook should not hide the other verdicts
-show-failed-logs: true  # the log names the claim
 nolock: true  # that lock outlives a killed run; workflow/Snakefile takes one that cannot
 scheduler: greedy  # no job needs more than one core, so there is nothing to optimise

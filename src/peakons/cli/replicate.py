@@ -7,11 +7,7 @@ import sys
 from pathlib import Path
 
 from peakons.inputs.text import InputError
-from peakons.pipeline.jobs import RESULTS, checksum
-from peakons.presentation.files import write_text
 from peakons.presentation.pages import PROJECT
-
-MANIFEST = RESULTS / ".peakons-files.json"
 
 
 def replicate(directory: Path, configfiles: list[Path], cores: int) -> int:
@@ -20,56 +16,15 @@ def replicate(directory: Path, configfiles: list[Path], cores: int) -> int:
     if directory.exists() and not directory.is_dir():
         raise InputError(f"{directory}: this is a file. Name a folder")
     directory.mkdir(parents=True, exist_ok=True)
-    # Snakemake's own reading of --configfile would come first, and its errors name no line.
-    files = json.dumps([str(path.absolute()) for path in configfiles])
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(PROJECT / "Snakefile")]
     command += ["--workflow-profile", str(PROJECT / "profiles" / "default"), "--cores", str(cores)]
-    environment = os.environ | {"PEAKONS_REPLICATE": files}
+    # A user's profile is meant for their own workflows.
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("SNAKEMAKE_")}
+    # Snakemake's own reading of --configfile would come first, and its errors name no line.
+    environment["PEAKONS_REPLICATE"] = json.dumps([str(path.absolute()) for path in configfiles])
+    # Snakemake needs a cache folder, and the home folder may be read-only.
+    environment["XDG_CACHE_HOME"] = str(directory.absolute() / ".snakemake" / "cache")
     code = subprocess.run(command, cwd=directory, env=environment).returncode
     if code == 0:
-        print(f"The report is at {directory / RESULTS / 'index.html'}")
+        print(f"The report is at {directory / 'results' / 'index.html'}")
     return code if code in (0, 2) else 1
-
-
-def requested_configfiles() -> list[Path] | None:
-    """In the Snakefile: the files that `replicate` was given, or None under plain Snakemake."""
-    files = os.environ.get("PEAKONS_REPLICATE")
-    return None if files is None else [Path(file) for file in json.loads(files)]
-
-
-class Guard:
-    """Keeps a build off files that it did not write, or that were edited since.
-
-    The manifest maps each file to its checksum, or to null while a build may be writing it.
-    """
-
-    def __init__(self, planned: list[str]) -> None:
-        self.planned = planned
-        self.known = json.loads(MANIFEST.read_text()) if MANIFEST.exists() else {}
-
-    def refuse_to_overwrite(self) -> None:
-        # A job keeps its drafts beside its log, and clears them when it starts.
-        new_logs = [Path(n) for n in self.planned if n.endswith(".log") and n not in self.known]
-        drafts = [log.with_suffix(suffix) for log in new_logs for suffix in ("", ".html")]
-        for path in [*map(Path, self.planned), *drafts]:
-            if os.path.lexists(path) and not self._is_ours(path):
-                raise InputError(
-                    f"{path.absolute()}: a build would overwrite this, and no build left it so. "
-                    "Move it, or replicate into another folder"
-                )
-            for parent in path.parents:
-                if parent.is_file():
-                    raise InputError(f"{parent.absolute()}: a build needs a folder here. Move it")
-
-    def _is_ours(self, path: Path) -> bool:
-        if str(path) not in self.known or path.is_symlink() or not path.is_file():
-            return False
-        return self.known[str(path)] in (None, checksum(path))
-
-    def begin(self) -> None:
-        write_text(MANIFEST, json.dumps(self.known | dict.fromkeys(self.planned)))
-
-    def end(self) -> None:
-        others = {name: value for name, value in self.known.items() if name not in self.planned}
-        made = {name: checksum(Path(name)) for name in self.planned if Path(name).is_file()}
-        write_text(MANIFEST, json.dumps(others | made))

@@ -57,7 +57,7 @@ def load(paths: Iterable[Path], overrides: dict[str, Any] | None = None) -> tupl
         places |= layer_places
     for key, value in (overrides or {}).items():
         _overlay(data, {key: value}, ())
-        places = {k: v for k, v in places.items() if k[:1] != (key,)} | {(key,): "--config"}
+        places = {k: v for k, v in places.items() if k[:1] != (key,)} | {(key,): "config"}
     return validated(Config, data, places), places
 
 

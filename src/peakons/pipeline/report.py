@@ -8,36 +8,35 @@ from pathlib import Path
 import yaml
 
 from peakons.pipeline import verify
-from peakons.pipeline.jobs import LOGS, RESULTS, Notebook, checksum, versions
+from peakons.pipeline.jobs import RESULTS, checksum, versions
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import TEMPLATES, render
 
-NUMBERED = ("proposition-", "lemma-", "theorem-")
 
-
-def _write_json(name: str, content: object) -> None:
-    write_text(RESULTS / name, json.dumps(content, indent=1, ensure_ascii=False) + "\n")
+def _write_json(path: Path, content: object) -> None:
+    write_text(path, json.dumps(content, indent=1, ensure_ascii=False) + "\n")
 
 
 def main(job_file: str) -> None:
     job = json.loads(Path(job_file).read_text())
-    records = verify.read_records(job["notebooks"])
+    records, results = verify.read_records(job["records"]), Path(job["records"][0]).parents[1]
     claims, notes = verify.claims(records, job["expected"]), verify.entries(records, "notes")
-    _write_json("claims.json", {"claims": claims, "notes": notes})
+    _write_json(results / "claims.json", {"claims": claims, "notes": notes})
 
-    outputs = [Path(path) for details in job["notebooks"] for path in Notebook(**details).outputs]
+    outputs = [name for record in records for name in record["outputs"]]
     provenance = {
         "commit": job["commit"],
+        "digest": job["digest"],
         "platform": platform.platform(),
         "versions": versions(),
         "config": job["config"],
         "sha256": {
-            path.relative_to(RESULTS).as_posix(): checksum(path)
-            for path in sorted([*outputs, RESULTS / "claims.json"])
-            if path.parent.name not in ("captions", "records")
+            name: checksum(results / name)
+            for name in sorted([*outputs, "claims.json"])
+            if not name.startswith(("captions/", "records/"))
         },
     }
-    _write_json("provenance.json", provenance)
+    _write_json(results / "provenance.json", provenance)
 
     items = [
         item | {"notebook": record["name"], "part": record["part"], "kind": kind}
@@ -51,7 +50,7 @@ def main(job_file: str) -> None:
         items=items,
         claims=claims,
         slips=[claim["id"] for claim in claims if claim["id"].startswith("erratum-")],
-        numbered=[claim for claim in claims if claim["id"].startswith(NUMBERED)],
+        numbered=[claim for claim in claims if claim["id"].startswith(verify.NUMBERED)],
         surprises=verify.surprises(claims),
         errata=yaml.safe_load((TEMPLATES / "errata.yaml").read_text(encoding="utf-8")),
         provenance=provenance,
@@ -59,41 +58,36 @@ def main(job_file: str) -> None:
             job["config"], allow_unicode=True, sort_keys=False, default_flow_style=None
         ),
     )
-    write_text(RESULTS / "index.html", page)
-    print(f"Wrote {RESULTS / 'index.html'} with {len(claims)} claims.")
+    write_text(results / "index.html", page)
+    print(f"Wrote {results / 'index.html'} with {len(claims)} claims.")
 
 
-def forget_failures() -> None:
-    for path in LOGS.glob("*.failed.json"):
-        path.unlink()
+def explain_failures(records: list[Path], expected: dict[str, str], began: float) -> str:
+    """What went wrong in a failed build. If notebooks broke off, the old report is replaced."""
 
+    def of_this_build(paths: list[Path]) -> list[verify.Record]:
+        return verify.read_records(p for p in paths if p.exists() and p.stat().st_mtime > began)
 
-def explain_failures(job: verify.Record, began: float) -> str:
-    """After notebooks broke off: replace the report, which would mislead, and say what broke."""
-    failures = [json.loads(path.read_text()) for path in sorted(LOGS.glob("*.failed.json"))]
+    failures = of_this_build(sorted(RESULTS.glob("logs/*.failed.json")))
     if not failures:
-        return ""
-
-    def ran_in_this_build(details: verify.Record) -> bool:
-        record = Path(Notebook(**details).record)
-        return record.exists() and record.stat().st_mtime > began
-
-    finished = verify.read_records(list(filter(ran_in_this_build, job["notebooks"])))
-    claims = verify.claims(finished, job["expected"])
+        claims = verify.claims(verify.read_records(filter(Path.exists, records)), expected)
+        return "\n".join(map(verify.describe, verify.surprises(claims)))
+    claims = verify.claims(of_this_build(records), expected)
     surprises = verify.surprises(claims)
     unreached = [
         {"id": name, "verdict": "fails", "error": f["error"], "link": f"logs/{f['name']}.html"}
         for f in failures
         for name in f["claims"]
     ]
-    _write_json("claims.json", {"claims": unreached + claims, "notes": []})
+    _write_json(RESULTS / "claims.json", {"claims": unreached + claims, "notes": []})
     page = render("failure.html", failures=failures, surprises=surprises)
     write_text(RESULTS / "index.html", page)
     # Without it the next build makes the report again, even if nothing else is due.
     (RESULTS / "provenance.json").unlink(missing_ok=True)
     broken = [
         f"notebooks/{f['source']} failed ({f['error']}). Claims not shown to hold: "
-        f"{', '.join(f['claims']) or 'none'}. See results/index.html"
+        f"{', '.join(f['claims']) or 'none'}. "
+        f"See results/logs/{f['name']}.{'html' if f['page'] else 'log'}"
         for f in failures
     ]
     return "\n".join([*map(verify.describe, surprises), *broken])

@@ -6,6 +6,7 @@ Everything is made under results/logs and moved into place only when all of it i
 import ast
 import json
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -14,12 +15,12 @@ from pathlib import Path
 import jupytext
 import nbformat
 import papermill
-from filelock import FileLock
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
-from peakons.pipeline.jobs import LOGS, RESULTS, Notebook, digest
+from peakons.pipeline.jobs import Notebook, digest
 from peakons.pipeline.jupyter import private_kernel
+from peakons.pipeline.locks import lock
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import TEMPLATES, render
 
@@ -77,55 +78,56 @@ def publish(executed: Path, page: Path, title: str) -> None:
     write_text(page, render("notebook.html", body=body, title=title, download=download))
 
 
-def run(job: Notebook) -> None:
-    draft, failure_page = LOGS / job.name, LOGS / f"{job.name}.html"
+def run(job: Notebook, expected: list[str]) -> None:
+    """`expected` are the claims that it must record."""
+    results, source, made_from = job.record.parents[1], Path(job.source), job.digest()
+    draft = results / "logs" / job.name
+    failure_page, failure = (draft.with_suffix(suffix) for suffix in (".html", ".failed.json"))
     shutil.rmtree(draft, ignore_errors=True)
-    drafts = {Path(output): draft / Path(output).relative_to(RESULTS) for output in job.outputs}
-    drafts[Path(job.record)] = record = draft / "record.json"
+    drafts = {path: draft / path.relative_to(results) for path in map(Path, job.outputs)}
+    drafts[job.record] = record = draft / "record.json"
     executed, page = (draft / "notebooks" / f"{job.name}.{kind}" for kind in ("ipynb", "html"))
     executed.parent.mkdir(parents=True)
+    heading = re.search(r"^# # (.*)", source.read_text(encoding="utf-8"), re.MULTILINE)
+    title = job.title or (heading[1] if heading else job.name)
+    about = {"name": job.name, "title": title, "part": job.part, "digest": made_from}
 
     def unreached() -> list[str]:
         made = json.loads(record.read_text()) if record.exists() else {"claims": [], "notes": []}
         reached = {entry["id"] for entry in made["claims"] + made["notes"]}
-        return [claim for claim in job.claims if claim not in reached]
+        return [claim for claim in expected if claim not in reached]
 
     try:
-        execute(job.source_path, job.parameters | {"folder": draft.as_posix()}, executed)
-        publish(executed, page, job.title)
-        if missing := unreached() + [
-            str(path) for path, made in drafts.items() if not made.exists()
-        ]:
+        execute(source, job.parameters | {"folder": draft.as_posix()}, executed)
+        publish(executed, page, title)
+        if missing := unreached() + [str(path) for path in drafts if not drafts[path].exists()]:
             raise NotebookError(f"it did not produce {', '.join(missing)}")
     except Exception as error:
         if executed.exists():
-            publish(executed, failure_page, job.title)
-        failure = {
-            "name": job.name,
-            "title": job.title,
-            "source": job.source_path.name,
-            "error": str(error),
-            "claims": unreached() or job.claims,
-            "page": executed.exists(),
-        }
-        write_text(LOGS / f"{job.name}.failed.json", json.dumps(failure))
-        raise NotebookError(f"notebooks/{job.source_path.name} failed: {error}") from error
-    for path, made in drafts.items():
+            publish(executed, failure_page, title)
+        cause = {"source": source.name, "error": str(error), "claims": unreached() or expected}
+        write_text(failure, json.dumps(about | cause | {"page": executed.exists()}))
+        raise NotebookError(f"notebooks/{source.name} failed: {error}") from error
+    outputs = [path.relative_to(results).as_posix() for path in drafts]
+    write_text(record, json.dumps(about | {"outputs": outputs} | json.loads(record.read_text())))
+    for path in sorted(drafts, key=job.record.__eq__):  # the record last: it vouches for the rest
         path.parent.mkdir(parents=True, exist_ok=True)
-        os.replace(made, path)
+        os.replace(drafts[path], path)
     shutil.rmtree(draft)
     failure_page.unlink(missing_ok=True)
+    failure.unlink(missing_ok=True)
 
 
 def main(job_file: str) -> None:
-    job = Notebook(**json.loads(Path(job_file).read_text())["notebook"])
+    content = json.loads(Path(job_file).read_text())
+    job = Notebook(**content["notebook"])
     # A job that outlived a killed Snakemake may still be writing the same draft.
-    with FileLock(Path(job_file).with_name(f"{job.name}.lock")):
-        try:
-            run(job)
-        except NotebookError as error:
-            sys.exit(str(error))
-    print(f"Ran notebooks/{job.source_path.name} and wrote", *job.outputs, sep="\n  ")
+    lock(Path(job_file).with_name(f"{job.name}.lock"), wait=True)
+    try:
+        run(job, content["expected"])
+    except NotebookError as error:
+        sys.exit(str(error))
+    print(f"Ran {job.source} and wrote", *job.outputs, sep="\n  ")
 
 
 if __name__ == "__main__":

@@ -2,21 +2,18 @@
 
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from peakons.pipeline.jobs import Notebook
 from peakons.presentation.pages import short
 
 Record = dict[str, Any]
+NUMBERED = ("proposition-", "lemma-", "theorem-")
 
 
-def read_records(notebooks: list[Record]) -> list[Record]:
-    """Each notebook's description, with what it recorded."""
-    return [
-        details | json.loads(Path(Notebook(**details).record).read_text(encoding="utf-8"))
-        for details in notebooks
-    ]
+def read_records(paths: Iterable[str | Path]) -> list[Record]:
+    return [json.loads(Path(path).read_text(encoding="utf-8")) for path in paths]
 
 
 def entries(records: list[Record], kind: str) -> list[Record]:
@@ -53,13 +50,26 @@ def describe(claim: Record) -> str:
     return "\n".join(lines)
 
 
-def main(job_file: str, stamp: str) -> None:
+def finding(found: list[Record]) -> str:
+    """What the verdicts on the paper's numbered statements come to, in one sentence."""
+    numbered = [claim for claim in found if claim["id"].startswith(NUMBERED)]
+    parts = [f"{sum(claim['verdict'] == 'holds' for claim in numbered)} hold as printed"]
+    for verdict, words in [
+        ("holds-with-correction", "false as printed and true once repaired"),
+        ("fails", "not confirmed"),
+    ]:
+        if titles := [claim["title"] for claim in numbered if claim["verdict"] == verdict]:
+            parts.append(f"{' and '.join(titles)} {'are' if titles[1:] else 'is'} {words}")
+    return f"Of the paper's {len(numbered)} numbered statements, {'; '.join(parts)}."
+
+
+def main(job_file: str, output: str) -> None:
     job = json.loads(Path(job_file).read_text())
-    found = claims(read_records(job["notebooks"]), job["expected"])
+    found = claims(read_records(job["records"]), job["expected"])
     if unexpected := surprises(found):
         sys.exit("\n".join(map(describe, unexpected)))
     print(summary := f"All {len(found)} verdicts are as expected.")
-    Path(stamp).write_text(summary + "\n")
+    Path(output).write_text(f"{summary}\nDigest: {job['digest']}\n")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,49 @@
+"""Under `peakons replicate`, the folder may hold a user's files."""
+
+import json
+import os
+from pathlib import Path
+
+from peakons.inputs.text import InputError
+from peakons.pipeline.jobs import RESULTS, checksum
+from peakons.presentation.files import write_text
+
+MANIFEST = RESULTS / ".peakons-files.json"
+
+
+class Guard:
+    """Keeps a build off files that it did not write, or that were edited since.
+
+    The manifest maps each file to its checksum, or to null while a build may be writing it.
+    """
+
+    def __init__(self, planned: list[str]) -> None:
+        self.planned = planned
+        self.known = json.loads(MANIFEST.read_text()) if MANIFEST.exists() else {}
+
+    def refuse_to_overwrite(self) -> None:
+        # A job keeps its drafts beside its log, and clears them when it starts.
+        new_logs = [Path(n) for n in self.planned if n.endswith(".log") and n not in self.known]
+        drafts = [log.with_suffix(suffix) for log in new_logs for suffix in ("", ".html")]
+        for path in [*map(Path, self.planned), *drafts]:
+            if os.path.lexists(path) and not self._is_ours(path):
+                raise InputError(
+                    f"{path.absolute()}: a build would overwrite this, and no build left it so. "
+                    "Move it, or replicate into another folder"
+                )
+            for parent in path.parents:
+                if parent.is_file():
+                    raise InputError(f"{parent.absolute()}: a build needs a folder here. Move it")
+
+    def _is_ours(self, path: Path) -> bool:
+        if str(path) not in self.known or path.is_symlink() or not path.is_file():
+            return False
+        return self.known[str(path)] in (None, checksum(path))
+
+    def begin(self) -> None:
+        write_text(MANIFEST, json.dumps(self.known | dict.fromkeys(self.planned)))
+
+    def end(self) -> None:
+        others = {name: value for name, value in self.known.items() if name not in self.planned}
+        made = {name: checksum(Path(name)) for name in self.planned if Path(name).is_file()}
+        write_text(MANIFEST, json.dumps(others | made))

@@ -1,0 +1,83 @@
+"""The workflow's config. Everything that a user wrote is checked here, before any job starts."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from peakons.inputs import config as config_files
+from peakons.inputs.case import Case
+from peakons.inputs.document import Key
+from peakons.inputs.example import Example
+from peakons.inputs.model import located, suggestion
+from peakons.inputs.table import MAX_MEGABYTES
+from peakons.inputs.text import InputError, read_bytes
+from peakons.numerics.arguments import MAX_WORK
+from peakons.numerics.errors import TooMuchWorkError
+from peakons.pipeline.jobs import Notebook
+from peakons.presentation.pages import PROJECT
+
+SHIPPED = [PROJECT / "config" / name for name in ("paper.yaml", "config.yaml")]
+# A case in the report also has its spectrum checked, at O(N²), and is drawn.
+MAX_PEAKONS, MAX_ROWS = 20_000, 5 * 10**6
+TRIAL_WORK = 2e7  # a run this short is simply tried, which finds a singular step too
+
+
+class Settings:
+    def __init__(self, files: list[Path], overrides: dict[str, Any] | None = None) -> None:
+        self.config, self.places = config_files.load([*SHIPPED, *files], overrides)
+        for path in (path for case in self.config.cases.values() for path in case.files):
+            read_bytes(path, MAX_MEGABYTES)  # refuses a table that is missing or too large
+
+    def try_out(self, notebook: Notebook) -> None:
+        """Refuse an example or a case that its notebook could not run."""
+        if notebook.part == "cases":
+            with self._blaming(("cases", name := notebook.parameters["name"])):
+                _try_case(self.config.cases[name])
+        elif example := getattr(self.config.examples, notebook.name, None):
+            with self._blaming(("examples", notebook.name)):
+                _try_example(example)
+
+    def check_expected(self, notebooks: list[Notebook]) -> None:
+        """Each expected verdict needs a claim, and each claim but a case's needs its verdict."""
+        expected, claims = self.config.expected, {c: n for n in notebooks for c in n.claims()}
+        for claim in expected.keys() - claims:
+            hint = suggestion(claim, list(claims))
+            raise located(self.places, ("expected", claim), f"unknown claim. {hint}")
+        for claim, notebook in claims.items():
+            if claim not in expected and notebook.part != "cases":
+                raise located(self.places, ("expected",), f"add the verdict expected of {claim}")
+
+    @contextmanager
+    def _blaming(self, key: Key) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except ValueError as error:
+            raise located(self.places, key, str(error)) from None
+
+
+def _try_example(example: Example) -> None:
+    if max(example.snapshots, default=0) > example.steps:
+        raise ValueError("a snapshot lies past the last step. Raise steps")
+    example.orbit(example.steps)
+
+
+def _try_case(case: Case) -> None:
+    from peakons.ledger.known_results import check_applies
+
+    case.check_motion()
+    if (size := len(case.start[0])) > MAX_PEAKONS:
+        raise ValueError(
+            f"{size:,} peakons is past the report's limit of {MAX_PEAKONS:,}. "
+            "Use `peakons solve` or `peakons evolve`"
+        )
+    check_applies(case)
+    try:
+        case.run(MAX_ROWS, TRIAL_WORK)
+    except TooMuchWorkError as error:
+        if not error.work <= MAX_WORK:
+            case.run(MAX_ROWS)  # refuses at once, naming the real limit
+        if case.steps is not None:
+            case.check_start()

@@ -1,0 +1,68 @@
+# For maintainers. These rules have no outputs, so they always run and Snakemake deletes nothing.
+
+
+rule compare:
+    input:
+        EVERYTHING,
+        files=[f for f in outputs("paper") if f.endswith(".csv") or Path(f).match("figure?.png")],
+    log:
+        "results/logs/compare.log",
+    localrule: True
+    conda:
+        CONDA
+    params:
+        python=python,
+        action="compare",
+    message:
+        "The snapshot: {params.action}"
+    shell:
+        "{params.python:q} -P -m peakons.pipeline.snapshot {params.action} {input.files:q} 2>&1 | tee {log:q}"
+
+
+use rule compare as reference with:
+    log:
+        "results/logs/reference.log",
+    params:
+        action="refresh",
+
+
+rule rulegraph:
+    log:
+        "results/logs/rulegraph.log",
+    localrule: True
+    conda:
+        CONDA
+    params:
+        python=python,
+        project=PROJECT,
+    shell:
+        "(cd {params.project:q} && {params.python:q} -m snakemake --rulegraph --configfile config/sweep.yaml"
+        " | tred | dot -Tsvg -Grankdir=LR -Gnodesep=0.06 -Nheight=0.25 >docs/rulegraph.svg) 2>{log:q}"
+
+
+rule benchmark:
+    log:
+        "results/logs/benchmark.log",
+    localrule: True
+    conda:
+        CONDA
+    threads: 1024  # scaled down to all cores, so that nothing runs beside it
+    params:
+        python=python,
+        script=PROJECT / "benchmarks" / "solver.py",
+    shell:
+        "{params.python:q} {params.script:q} 2>&1 | tee {log:q}"
+
+
+use rule benchmark as benchmark_build with:
+    log:
+        "results/logs/benchmark_build.log",
+    params:
+        script=PROJECT / "benchmarks" / "build.py",
+
+
+use rule benchmark as benchmark_sweep with:
+    log:
+        "results/logs/benchmark_sweep.log",
+    params:
+        script=PROJECT / "benchmarks" / "sweep.py",
