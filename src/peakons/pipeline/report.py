@@ -70,7 +70,7 @@ def explain_failures(records: list[Path], expected: dict[str, str], began: float
 
     failures = of_this_build(sorted(RESULTS.glob("logs/*.failed.json")))
     if not failures:
-        claims = verify.claims(verify.read_records(filter(Path.exists, records)), expected)
+        claims = verify.claims(verify.read_records(p for p in records if p.exists()), expected)
         return "\n".join(map(verify.describe, verify.surprises(claims)))
     claims = verify.claims(of_this_build(records), expected)
     surprises = verify.surprises(claims)
