@@ -76,10 +76,12 @@ def run(
         behind, gain_behind, r_behind = 0.0, 1.0, 1.0
         for i in range(size - 1, -1, -1):
             peak = state[i]
-            behind = peak.p + _gap_factor(peak) * behind
-            gain = 1 / peak.r + delta * behind
-            # Exactly 1 for a free peakon, whose amplitude therefore never drifts.
-            ratio = peak.r * gain / peak.pivot
+            tail = _gap_factor(peak) * behind
+            behind = peak.p + tail
+            # Built on the pivot as rounded, lest a small one be divided by another rounding of it.
+            lifted = peak.pivot + delta * peak.r * tail
+            gain = lifted / peak.r
+            ratio = lifted / peak.pivot  # exactly 1 for a free peakon, which so never drifts
             peak.p *= peak.r * ratio
             peak.growth, peak.growth_exponent = _rescaled(peak.growth * gain, peak.growth_exponent)
             if i < size - 1:
