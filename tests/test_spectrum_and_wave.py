@@ -57,22 +57,35 @@ def test_wave_is_the_plain_sum_in_any_order_and_shape():
     assert peakons.wave([2], [1], []).shape == (0,)
 
 
-def test_from_wave_interpolates_at_second_order():
-    def hump(x):
-        return np.exp(-(x**2))
+@pytest.mark.parametrize("period", [1e-3, 0.7, 9, 3000])
+@pytest.mark.parametrize("size", [1, 2, 7])
+def test_wave_and_spectrum_on_a_circle_follow_their_definitions(period, size):
+    random, alpha = np.random.default_rng(size), 1.5
+    p, x, grid = (random.normal(size=count) for count in (size, size, 40))
+    x, grid, lap = 3 * period * x, 3 * period * grid, period / alpha
+    with mp.workdps(40):
+        def apart(a, b):
+            return (mp.mpf(a) - b) % period / alpha - lap / 2
 
-    grid, errors = np.linspace(-6, 6, 5001), []
-    for n in (101, 201, 401):
-        p, x = peakons.from_wave(hump, [-6, 6], n, alpha=0.5)
-        assert_allclose(peakons.wave(p, x, x, alpha=0.5), hump(x), atol=1e-14)
-        errors.append(np.abs(peakons.wave(p, x, grid, alpha=0.5) - hump(grid)).max())
-    assert_allclose(np.log2(errors[:-1]) - np.log2(errors[1:]), 2, atol=0.05)
-    resampled = peakons.from_wave(hump(grid), grid, 401, alpha=0.5)
-    assert_allclose(peakons.wave(*resampled, x, alpha=0.5), hump(x), atol=1e-10)
+        u = [sum(a * mp.cosh(apart(y, b)) for a, b in zip(p, x)) / mp.sinh(lap / 2) for y in grid]
+        lax = mp.matrix([[a * mp.cosh(apart(y, b) / 2) for b in x] for a, y in zip(p, x)])
+        sigma = mp.eig(lax / mp.sinh(lap / 4))[0]
+    u, sigma = np.array(u, float), np.sort(np.array(sigma, complex).real)[::-1]
+    circle = {"alpha": alpha, "period": period}
+    assert_allclose(peakons.wave(p, x, grid, **circle), u, rtol=1e-11, atol=1e-300)
+    assert_allclose(peakons.spectrum(p, x, **circle), sigma, atol=1e-13 * abs(sigma).max())
 
 
-def test_from_wave_finds_a_sampled_peakon():
-    x = np.linspace(-5, 5, 11)
-    assert_allclose(peakons.from_wave(3 * np.exp(-np.abs(x - 1)), x), [[3], [1]], rtol=1e-14)
-    with pytest.raises(ValueError, match="u0 is zero"):
-        peakons.from_wave(0 * x, x)
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: peakons.evolve([1], [0], 1, 1, period=5), "stays on the line"),
+        (lambda: peakons.spectrum([1], [0], 1, period=5), "stays on the line"),
+        (lambda: peakons.spectrum([1, 2], [0, 5], period=5), "periods apart"),
+        (lambda: peakons.spectrum(np.ones(4001), range(4001), period=5000), "limit of 4,000"),
+        (lambda: peakons.wave([1], [0], 0, period=0), "period must be positive"),
+    ],
+)
+def test_what_a_circle_refuses(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()

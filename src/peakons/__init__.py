@@ -6,25 +6,32 @@ The names in `__all__` are the public interface. The subpackages serve the workf
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from peakons.numerics.errors import SingularStepError
+from peakons.numerics.errors import PeakonWarning, SingularStepError
 
 if TYPE_CHECKING:
+    from peakons.numerics.dispersion import solve_wave
     from peakons.numerics.evolve import evolve
     from peakons.numerics.orbit import Orbit
     from peakons.numerics.smooth import from_wave
     from peakons.numerics.solve import Solution, solve
     from peakons.numerics.spectrum import spectrum
     from peakons.numerics.wave import wave
+    from peakons.presentation.motion import write_csv
+    from peakons.presentation.plots import plot
 
 __all__ = [
     "Orbit",
+    "PeakonWarning",
     "SingularStepError",
     "Solution",
     "evolve",
     "from_wave",
+    "plot",
     "solve",
+    "solve_wave",
     "spectrum",
     "wave",
+    "write_csv",
 ]
 
 # Loaded on first use: Numba takes longer to import than `peakons --help` may.
@@ -33,9 +40,12 @@ _MODULES = {
     "Solution": "numerics.solve",
     "evolve": "numerics.evolve",
     "from_wave": "numerics.smooth",
+    "plot": "presentation.plots",
     "solve": "numerics.solve",
+    "solve_wave": "numerics.dispersion",
     "spectrum": "numerics.spectrum",
     "wave": "numerics.wave",
+    "write_csv": "presentation.motion",
 }
 
 

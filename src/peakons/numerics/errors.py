@@ -8,15 +8,14 @@ class PeakonWarning(UserWarning):
 class SingularStepError(ValueError):
     """Equation (24) divides by zero at step `n`, at the peakon numbered `peakon` from 1."""
 
-    def __init__(self, n: int, peakon: int, cause: str) -> None:
-        super().__init__(n, peakon, cause)
-        self.n, self.peakon, self.cause = n, peakon, cause
+    def __init__(
+        self, n: int, peakon: int, cause: str, advice: str = "Change delta a little to step over it"
+    ) -> None:
+        super().__init__(n, peakon, cause, advice)
+        self.n, self.peakon, self.cause, self.advice = n, peakon, cause, advice
 
     def __str__(self) -> str:
-        return (
-            f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. "
-            "Change delta a little to step over it."
-        )
+        return f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. {self.advice}."
 
 
 class TooMuchWorkError(ValueError):

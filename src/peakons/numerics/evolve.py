@@ -1,5 +1,6 @@
 """The discrete peakon equation (24)."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments, step, variables
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import SingularStepError
+from peakons.numerics.errors import PeakonWarning, SingularStepError
 from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar
 
@@ -22,6 +23,7 @@ def evolve(
     every: int = 1,
     sign: ArrayLike | None = None,
     true_variables: bool = False,
+    period: None = None,
     progress: bool = False,
     max_work: float = arguments.MAX_WORK,
 ) -> Orbit:
@@ -33,8 +35,10 @@ def evolve(
             step about to be taken, hence the extra value.
         steps: The number of steps.
         every: Keep only n = 0, every, 2 every, ... and the last step.
-        sign: The signs of e^x, to carry on from a row of an earlier orbit.
+        sign: The signs of e^x, to carry on from a row of an earlier orbit. Its true positions
+            need be neither real nor in order.
         true_variables: Read p and x as true variables. The result is still in the paper's.
+        period: Refused, for the map stays on the line.
         progress: Show a progress bar on standard error.
         max_work: Refuse a run of more peakons times steps than this.
 
@@ -44,16 +48,20 @@ def evolve(
     Raises:
         SingularStepError: If the map divides by zero.
         ValueError: If an argument is bad.
+
+    Warns:
+        PeakonWarning: If a step loses most of its digits, or the start has lost them.
     """
+    variables.refuse_period(period)
     p, x = arguments.peakons(p, x)
-    sign = variables.signs(sign, len(p))
     steps = arguments.count("steps", steps, 0)
     every = min(arguments.count("every", every, 1), max(steps, 1))
     kept = -(-steps // every) + 1
     arguments.check_size("steps", min(steps, 1e300), kept, len(p), max_work)
     deltas = _delta_source(delta, steps)
     first_delta = 0.0 if true_variables else deltas(0, 1)[0]
-    state = _initial_state(variables.true_state(p, x, sign, first_delta))
+    true = variables.true_state(p, x, sign, first_delta)
+    state, worst = _initial_state(true), np.array([variables.HALF_THE_DIGITS, -1, -1])
 
     shape = (kept, len(p))
     n = np.minimum(np.arange(kept) * every, steps)
@@ -63,17 +71,34 @@ def evolve(
     with progress_bar(steps + 1, progress) as advance:
         for first in range(0, steps + 1, chunk):
             values = deltas(first, min(first + chunk, steps + 1))
-            status, at, index = step.run(state, values, first, steps, every, *outputs)
-            if status == step.PIVOT_VANISHED:
-                raise SingularStepError(at, index + 1, variables.ZERO_PIVOT)
-            if status == step.OUT_OF_RANGE:
-                raise SingularStepError(at, index + 1, "p or e^x is zero or out of range")
+            status, at, index = step.run(state, values, first, steps, every, *outputs, worst)
+            if status != step.FINE:
+                raise _failure(status, at, index + 1, np.abs(values).max() * np.abs(p).max())
             advance(len(values))
+    if worst[1] >= 0:
+        message = (
+            f"the step at n = {worst[1]:.0f} is nearly singular at peakon {worst[2] + 1:.0f}: about "
+            f"{-np.log10(worst[0]):.0f} of 16 digits are lost from there on. Change delta a little"
+        )
+        warnings.warn(message, PeakonWarning, stacklevel=2)
     out_x += x
-    out_sign *= sign.astype(np.int8)
+    out_sign *= true.sign.astype(np.int8)
     if not true_variables:
         out_p[0], out_x[0] = p, x
     return Orbit(n, *outputs)
+
+
+def _failure(status: int, n: int, peakon: int, largest_delta_p: float) -> Exception:
+    if status == step.PIVOT_VANISHED:
+        return SingularStepError(n, peakon, variables.ZERO_PIVOT)
+    if status == step.STATE_VANISHED:
+        return SingularStepError(n, peakon, "p or e^x is zero")
+    if largest_delta_p > 1e40:
+        return SingularStepError(n, peakon, "p or e^x is out of range", "Make delta*p smaller")
+    return RuntimeError(
+        f"the state is not finite at n = {n}, peakon {peakon}, though no step was singular. "
+        "This is a fault in peakons, not in the input"
+    )
 
 
 def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:
@@ -104,7 +129,9 @@ def _called(delta: Callable[[int], float], indices: range) -> Floats:
 def _initial_state(true: variables.TrueState) -> np.ndarray:
     state = np.zeros(len(true.r), step.STATE)
     state["p"], state["growth"] = true.amplitudes, true.r
-    units, rest = np.divmod(np.minimum(true.gaps, 1e300), step.LOG_UNIT)
-    state["e"][:-1], state["e_exponent"][:-1] = np.exp(-rest), -units
-    state["g"] = np.append(-np.expm1(-true.gaps), 1.0)
+    gaps, flips = np.minimum(true.gaps, 1e300), true.true_sign[1:] * true.true_sign[:-1]
+    rest = np.fmod(gaps, step.LOG_UNIT)
+    state["e"][:-1] = flips * np.exp(-rest)
+    state["e_exponent"][:-1] = np.rint((rest - gaps) / step.LOG_UNIT)
+    state["g"] = np.append(variables.one_minus(flips, -gaps), 1.0)
     return state

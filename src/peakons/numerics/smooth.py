@@ -1,67 +1,71 @@
 """From a smooth wave to peakons."""
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments
+from peakons.numerics import arguments, sampling
 from peakons.numerics.arguments import Floats
+from peakons.numerics.arrangement import EPSILON, checked_period
 
-NEGLIGIBLE = 1e-30  # of the largest amplitude
+NEGLIGIBLE = 1e-30  # of the wave's height
+ROUNDING = 32 * EPSILON  # of its height nearby
 
 
 def from_wave(
-    u0: ArrayLike | Callable[[Floats], ArrayLike],
+    u0: sampling.Profile,
     x: ArrayLike,
     n: int | None = None,
     *,
     alpha: float = 1.0,
+    period: float | None = None,
 ) -> tuple[Floats, Floats]:
-    """The peakons (p, x), by descending position, whose wave equals u0 at every peak.
+    """The peakons (p, x), by descending position, whose wave equals u0 at every node.
 
     Of all waves with these peaks it is the nearest to u0 in the energy norm. Its error falls like
-    1/N² in the maximum norm. Peakons whose amplitude is zero to rounding are left out.
+    the square of the widest gap. A node whose height follows from its neighbours' gets no peakon.
 
     Args:
         u0: A function of an array of positions, or samples at `x`.
-        x: The positions of the peaks, or of the samples.
-        n: Put n peaks evenly from min(x) to max(x) instead. Samples are joined by a cubic spline.
+        x: The nodes, or the positions of the samples. On a circle they may repeat the end point.
+        n: Put n nodes evenly from min(x) to max(x) instead, or from min(x) round the circle.
+            Samples are joined by a cubic spline.
         alpha: The length scale of a peakon.
+        period: The length of the circle, or None for the line.
+
+    Warns:
+        PeakonWarning: If the wave is cut off at an end, or the nodes are too few to follow it.
     """
-    x, alpha = arguments.vector("x", x), arguments.positive("alpha", alpha)
-    if len(x) < 2:
-        raise ValueError("x must hold at least two positions")
-    order = arguments.descending_order(x)
-    peaks = x[order]
-    if n is not None:
-        if (n := arguments.count("n", n, 2)) > arguments.MAX_OUTPUT:
-            raise ValueError(f"n is past the limit of {arguments.MAX_OUTPUT:,}")
-        peaks = np.linspace(peaks[0], peaks[-1], n)
-    if callable(u0):
-        u = _heights(u0(peaks), peaks)
-    elif n is None:
-        u = _heights(u0, x)[order]
-    else:
-        from scipy.interpolate import CubicSpline
+    alpha = arguments.positive("alpha", alpha)
+    period = checked_period(period, alpha)
+    nodes, heights = sampling.nodes(u0, x, n, alpha, period)
+    if not (height := np.abs(heights).max()):
+        raise ValueError(f"u0 is zero at all {len(nodes)} nodes, so there are no peakons. Check n")
 
-        u = CubicSpline(x[order][::-1], _heights(u0, x)[order][::-1])(peaks)
+    # Leaving out one node changes its neighbours' amplitudes, so no two neighbours go at once.
+    x, u = nodes, heights
+    while True:
+        p, stiffness = _amplitudes(u, sampling.gaps(x, period) / alpha)
+        nearby = np.abs([np.roll(u, 1), u, np.roll(u, -1)]).max(axis=0)
+        idle = np.flatnonzero(np.abs(p) / stiffness <= ROUNDING * nearby + NEGLIGIBLE * height)
+        if not len(idle) or len(x) == 1:
+            break
+        gone = idle[:-1:2] if len(idle) > 1 else idle
+        x, u = np.delete(x, gone), np.delete(u, gone)
 
-    # Each amplitude is half the jump in slope at its peak, times alpha.
-    gaps = -np.diff(peaks) / alpha
-    chord, bend = np.diff(u) * 2 * np.exp(-gaps) / -np.expm1(-2 * gaps), np.tanh(gaps / 2)
-    ahead = np.append(u[0], u[1:] * bend + chord)
-    behind = np.append(u[:-1] * bend - chord, u[-1])
-    p = (ahead + behind) / 2
-    rounding = 4 * np.finfo(float).eps * np.abs(u) / min(1.0, gaps.min())
-    keep = np.abs(p) > np.maximum(rounding, NEGLIGIBLE * np.abs(p).max())
-    if not keep.any():
-        raise ValueError("u0 is zero at every position, so there are no peakons")
-    return p[keep], peaks[keep]
+    if not EPSILON * np.abs(p).max() < 1e-8 * height:
+        raise ValueError(
+            f"u0 jumps at x = {x[np.argmax(np.abs(p))]:.6g}, between nodes so close that peakons "
+            "cannot follow it in doubles. Leave out one of the two, or smooth the jump"
+        )
+    if period is None:
+        sampling.warn_if_cut_off(nodes, heights, x)
+    return p[::-1].copy(), x[::-1].copy()
 
 
-def _heights(values: ArrayLike, x: Floats) -> Floats:
-    u = arguments.vector("u0", values)
-    if len(u) != len(x):
-        raise ValueError(f"u0 gives {len(u)} values for {len(x)} positions")
-    return u
+def _amplitudes(u: Floats, gaps: Floats) -> tuple[Floats, Floats]:
+    """Half the drop in slope at each node, and how much of that one unit of its height makes."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        inverse_sinh, bend = 2 * np.exp(-gaps) / -np.expm1(-2 * gaps), np.tanh(gaps / 2)
+        chord, coth = (np.roll(u, -1) - u) * inverse_sinh, inverse_sinh + bend
+        p = (u * (bend + np.roll(bend, 1)) + (np.roll(chord, 1) - chord)) / 2
+    return p, (coth + np.roll(coth, 1)) / 2

@@ -8,32 +8,87 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments, sturm, variables
 from peakons.numerics.arguments import Floats
+from peakons.numerics.arrangement import arrange, checked_period
+
+MOST_DENSE = 4000  # peakons: a matrix of 128 MB
 
 
 def spectrum(
-    p: ArrayLike, x: ArrayLike, delta: float = 0, *, sign: ArrayLike | None = None
+    p: ArrayLike,
+    x: ArrayLike,
+    delta: float = 0,
+    *,
+    sign: ArrayLike | None = None,
+    alpha: float = 1.0,
+    period: float | None = None,
 ) -> Floats:
     """The eigenvalues σ = 1/λ of the Lax matrix, descending, in O(N²) time and O(N) memory.
 
+    On a circle, and for a row whose true positions are not real and in order, the matrix is dense:
+    that takes O(N³) time, allows 4,000 peakons, and errs by a share of the largest eigenvalue.
+
     Args:
         p, x: Shape (N,). The paper's variables for the coming step `delta`, by descending true
-            position. At delta = 0 they are the true variables, and may come in any order.
+            position. Without delta and sign they are the true variables, in any order.
         delta: The step that p and x go with.
         sign: The signs of e^x, for a row of an orbit.
+        alpha: The length scale of a peakon.
+        period: The length of the circle, or None for the line.
     """
     p, x = arguments.peakons(p, x)
-    delta, sign = arguments.number("delta", delta), variables.signs(sign, len(p))
-    if delta == 0:
-        order = arguments.descending_order(x)
-        p, x, sign = p[order], x[order], sign[order]
-    amplitudes, gaps, _ = variables.true_state(p, x, sign, delta)
-    arguments.check_range(amplitudes, widest_ratio=1e200)
-    scale = np.abs(amplitudes).max()
-    if (amplitudes > 0).all():
-        return scale * _positive_spectrum(amplitudes / scale, gaps)
-    if (amplitudes < 0).all():
-        return -scale * _positive_spectrum(-amplitudes / scale, gaps)[::-1]
-    return scale * sturm.eigenvalues(amplitudes / scale, gaps)
+    delta, alpha = arguments.number("delta", delta), arguments.positive("alpha", alpha)
+    if delta or sign is not None:
+        variables.refuse_period(period)
+        true = variables.true_state(p, x / alpha, sign, delta)
+        if not true.is_ordered:
+            return _unordered_spectrum(true)
+        p, gaps = true.amplitudes, true.gaps
+    else:
+        order, gaps = arrange(p, x, alpha, checked_period(period, alpha))
+        if period is not None:
+            return _circle_spectrum(p[order], gaps)
+        p, gaps = p[order], gaps[:-1]
+    arguments.check_range(p, widest_ratio=1e200)
+    scale = np.abs(p).max()
+    if (p > 0).all():
+        return scale * _positive_spectrum(p / scale, gaps)
+    if (p < 0).all():
+        return -scale * _positive_spectrum(-p / scale, gaps)[::-1]
+    return scale * sturm.eigenvalues(p / scale, gaps)
+
+
+def _distances(gaps: Floats, where: str) -> Floats:
+    """Entry (i, j) sums the gaps from peakon i back to peakon j >= i. The rest are zero."""
+    if len(gaps) > MOST_DENSE:
+        raise ValueError(
+            f"the spectrum {where} needs a dense matrix: {len(gaps):,} peakons are past the limit "
+            f"of {MOST_DENSE:,}"
+        )
+    ahead = np.broadcast_to(np.roll(gaps, 1), (len(gaps), len(gaps)))
+    return np.triu(ahead, 1).cumsum(axis=1)
+
+
+def _circle_spectrum(p: Floats, gaps: Floats) -> Floats:
+    """K = BᵀB, with a row of B for each gap, so diag(P) K has the spectrum of B diag(P) Bᵀ."""
+    behind = _distances(gaps, "on a circle")
+    across_the_seam = behind[:, -1:] + gaps[-1] + behind[0]
+    root = np.exp(np.where(np.tri(len(p), k=-1, dtype=bool), across_the_seam, behind) / -2)
+    root *= np.sqrt(-np.expm1(-np.roll(gaps, 1)))[:, None] / -np.expm1(-gaps.sum() / 2)
+    return np.linalg.eigvalsh(root * p @ root.T)[::-1].copy()
+
+
+def _unordered_spectrum(true: variables.TrueState) -> Floats:
+    """No symmetric matrix has these eigenvalues, and pivots do not count them."""
+    behind = _distances(np.append(true.gaps, 0.0), "of a state that is not real and in order")
+    signs = np.where(np.tri(len(behind), dtype=bool), 1.0, np.outer(true.true_sign, true.true_sign))
+    sigma = np.linalg.eigvals(signs * np.exp((behind + behind.T) / -2) * true.amplitudes)
+    # Rounding can split a close pair into conjugates, by the square root of itself.
+    if np.abs(sigma.imag).max() > 1e-6 * np.abs(sigma).max():
+        raise ValueError(
+            "p, x and sign give eigenvalues that are not real, so they are not a row of an orbit "
+            "at this delta, or not in its order"
+        )
+    return np.sort(sigma.real)[::-1].copy()
 
 
 def _positive_spectrum(p: Floats, gaps: Floats) -> Floats:

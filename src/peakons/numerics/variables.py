@@ -4,26 +4,52 @@ The paper's depend on the step δ about to be taken: p = P r and e^x = e^X / r. 
 positions is carried as e = exp(X[i+1] - X[i]) and g = 1 - e, so that neither loses digits.
 """
 
+import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import SingularStepError
+from peakons.numerics.arrangement import EPSILON, arrange
+from peakons.numerics.compiling import compiled
+from peakons.numerics.errors import PeakonWarning, SingularStepError
+from peakons.numerics.step import ROUNDED_ZERO
 
-ROUNDED_ZERO = 8 * np.finfo(float).eps  # a value of 1 + δp below this has no correct digit
+HALF_THE_DIGITS = EPSILON**0.5
 ZERO_PIVOT = "1 + delta*p = 0"
 
 
 class TrueState(NamedTuple):
     amplitudes: Floats
-    gaps: Floats
+    gaps: Floats  # -log|e|
     r: Floats
+    sign: Floats  # of e^x
+
+    @property
+    def true_sign(self) -> Floats:
+        return self.sign * np.sign(self.r)
+
+    @property
+    def is_ordered(self) -> bool:
+        """Whether the true positions are real and descending, up to one shift of them all."""
+        return bool((self.gaps > 0).all() and np.ptp(self.true_sign) == 0)
 
 
-@njit(cache=True, error_model="numpy")
+def refuse_period(period: Any) -> None:
+    if period is not None:
+        raise ValueError(
+            "period: the paper's map, with its delta and sign, stays on the line. "
+            "On a circle, use solve"
+        )
+
+
+def one_minus(sign: Floats, exponent: Floats) -> Floats:
+    """1 - sign exp(exponent), to every digit."""
+    return np.where(sign > 0, -np.expm1(exponent), 1 + np.exp(exponent))
+
+
+@compiled
 def _ratios(delta_p: Floats, neighbour: Floats) -> Floats:
     r = np.ones(len(delta_p))
     excess = 0.0  # 1/r - 1
@@ -33,17 +59,21 @@ def _ratios(delta_p: Floats, neighbour: Floats) -> Floats:
     return r
 
 
-def signs(sign: Any, size: int) -> Floats:
-    if sign is None:
-        return np.ones(size)
+def _signs(sign: Any, size: int) -> Floats:
     sign = arguments.vector("sign", sign)
     if len(sign) != size or (np.abs(sign) != 1).any():
         raise ValueError(f"sign must hold +1 or -1 for each of the {size} peakons")
     return sign
 
 
-def true_state(p: Floats, x: Floats, sign: Floats, delta: float) -> TrueState:
-    """Convert from the paper's variables; the true positions must be real and descending."""
+def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
+    """Convert from the paper's variables.
+
+    Without `sign` the true positions must be real and descending. With it they need not be, since
+    a step with 1 + δσ < 0 leaves them so.
+    """
+    is_row = sign is not None
+    sign = _signs(sign, len(p)) if is_row else np.ones(len(p))
     pivots = 1 + delta * p[:-1]
     if (singular := np.abs(pivots) < ROUNDED_ZERO).any():
         raise SingularStepError(0, int(np.argmax(singular)) + 1, ZERO_PIVOT)
@@ -51,14 +81,36 @@ def true_state(p: Floats, x: Floats, sign: Floats, delta: float) -> TrueState:
         rise, flip = np.diff(x), sign[1:] * sign[:-1]
         neighbour = flip * np.exp(rise)
         r = _ratios(delta * p, neighbour)
-        g = r[1:] * (delta * p[:-1] - np.where(flip > 0, np.expm1(rise), neighbour - 1)) / pivots
-        gaps = np.where(g < 0.5, -np.log1p(-g), -rise - np.log(flip * r[1:] / r[:-1]))
-    if not (valid := (gaps > 0) & (g > 0)).all():
+        g = r[1:] * (delta * p[:-1] + one_minus(flip, rise)) / pivots
+        gaps = np.where(np.abs(g) < 0.5, -np.log1p(-g), -rise - np.log(np.abs(r[1:] / r[:-1])))
+        # What the rounding of p and x does to g, and so to the energy of the pair.
+        terms = np.abs(delta * p[:-1]) * np.exp(-gaps.clip(0)) + (1 + np.abs(x[1:])) * np.exp(rise)
+        rounding, amplitudes = EPSILON * terms * np.abs(r[1:] / pivots), p / r
+        doubt = rounding / np.maximum(np.abs(g), (1 + amplitudes[1:] / amplitudes[:-1]) ** 2)
+        true = TrueState(amplitudes, gaps, r, sign)
+        # A long run leaves several roundings in x.
+        in_order = (gaps > -np.minimum(256 * rounding, 1e-3)) & (np.diff(true.true_sign) == 0)
+
+    given_twice = (gaps == 0) & (p[1:] == p[1:].round(6))  # the map leaves no round amplitudes
+    if not (valid := np.isfinite(gaps) & (in_order | is_row) & ~given_twice).all():
         i = int(np.argmin(valid))
-        fault = "coincident" if gaps[i] == 0 else "misordered"
+        fault = "coincident" if given_twice[i] else "misordered"
         raise ValueError(
             f"x: the true positions of peakons {i + 1} and {i + 2} are {fault} "
-            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by strictly "
-            "descending position" + (", or take a smaller step" if delta and rise[i] < 0 else "")
+            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by strictly descending "
+            "position"
+            + (", or take a smaller step" if delta and rise[i] < 0 else "")
+            + ("" if is_row or given_twice[i] else ". To carry on from a row of an orbit, give its sign too")
         )
-    return TrueState(p / r, gaps, r)
+    if in_order.all():
+        arranged = arrange(amplitudes, np.minimum.accumulate(x + np.log(np.abs(r))))[1]
+        true = true._replace(gaps=np.where(gaps > 0, gaps, arranged[:-1]))
+    if (delta or not in_order.all()) and (doubt > HALF_THE_DIGITS).any():
+        i = int(np.nanargmax(doubt))
+        message = (
+            f"the rounding of p and x leaves peakons {i + 1} and {i + 2} uncertain by about "
+            f"{min(doubt[i], 1):.0e} of their size in true variables, so most digits are lost. A "
+            "state further from a collision or a singular step is more accurate"
+        )
+        warnings.warn(message, PeakonWarning, stacklevel=3)
+    return true

@@ -1,28 +1,36 @@
 """The wave that peakons make."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
+from peakons.numerics.arrangement import checked_period, wrapped
+from peakons.numerics.compiling import compiled
 
 
-def wave(p: ArrayLike, x: ArrayLike, grid: ArrayLike, *, alpha: float = 1.0) -> Floats:
+def wave(p: ArrayLike, x: ArrayLike, grid: ArrayLike, *, alpha: float = 1.0, period: float | None = None) -> Floats:
     """u = Σ p exp(-|grid - x| / alpha), equations (2) and (38), in the shape of `grid`.
 
     p and x have shape (N,) and any order. The cost is O(N + grid) if x and the grid are sorted.
+    With `period`, the sum takes in every copy of a peakon a whole number of periods away.
     """
     p, x = arguments.peakons(p, x, allow_zero=True)
     grid, alpha = arguments.finite_array("grid", grid), arguments.positive("alpha", alpha)
+    if period := checked_period(period, alpha):
+        x, grid = wrapped(x, period), wrapped(grid, period)
     # A stable sort takes linear time on sorted data.
     peaks, points = np.argsort(x, kind="stable"), np.argsort(grid, axis=None, kind="stable")
     u = np.empty(grid.size)
     u[points] = _merge(p[peaks], x[peaks], grid.ravel()[points], alpha)
+    for end in (period / 2, -period / 2) if period else ():
+        # The copies beyond each end of the lap make a geometric series.
+        at_end = p @ np.exp(-np.abs(x + end) / alpha) / -np.expm1(-abs(2 * end) / alpha)
+        u += at_end * np.exp(-np.abs(grid.ravel() - end) / alpha)
     return u.reshape(grid.shape)
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _merge(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
     from_left, from_right = p.copy(), p.copy()
     for i in range(1, len(p)):
