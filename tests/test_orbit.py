@@ -17,11 +17,11 @@ EXAMPLE_2 = [-2, 5], [2 + np.log(10), 2]
 
 
 def test_true_variables_are_those_of_a_step_of_zero():
-    deltas = [0.1, 0.7, 0.1, 3, 0.3, 0.1]
-    orbit = peakons.evolve(*EXAMPLE_2, deltas, 5)
+    start, deltas = ([1, -3], [5, 0]), [0.5, 0.7, 0.1, 3, 0.3, 0.1]
+    orbit = peakons.evolve(*start, deltas, 5)
     assert orbit.true_sign.min() == -1
     for n in range(1, 6):
-        p, x, sign = (rows[-1] for rows in literal(*EXAMPLE_2, [*deltas[:n], 0]))
+        p, x, sign = (rows[-1] for rows in literal(*start, [*deltas[:n], 0]))
         assert_allclose([orbit.true_p[n], orbit.true_x[n]], [p, x], rtol=1e-12)
         assert_array_equal(orbit.true_sign[n], sign)
 
@@ -105,7 +105,9 @@ def test_only_a_singular_step_is_blamed_on_delta(monkeypatch):
     with pytest.raises(peakons.SingularStepError, match=r"Make delta\*p smaller"):
         peakons.evolve([1e140], [0], 1e140, 9)
     run = step.run
-    monkeypatch.setattr(step, "run", lambda state, deltas, *rest: run(state, deltas * np.nan, *rest))
+    monkeypatch.setattr(
+        step, "run", lambda state, deltas, *rest: run(state, deltas * np.nan, *rest)
+    )
     with pytest.raises(RuntimeError, match="fault in peakons") as error:
         peakons.evolve(*EXAMPLE_2, 0.1, 3)
     assert "delta" not in str(error.value)

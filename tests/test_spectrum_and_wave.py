@@ -64,6 +64,7 @@ def test_wave_and_spectrum_on_a_circle_follow_their_definitions(period, size):
     p, x, grid = (random.normal(size=count) for count in (size, size, 40))
     x, grid, lap = 3 * period * x, 3 * period * grid, period / alpha
     with mp.workdps(40):
+
         def apart(a, b):
             return (mp.mpf(a) - b) % period / alpha - lap / 2
 

@@ -30,7 +30,7 @@ class WaveSolution(Solution):
     def _lifted(self) -> Solution:
         """The sum of peakons, u + κ."""
         shared = {field.name: getattr(self, field.name) for field in fields(Solution)}
-        return Solution(**shared | {"u": self.u + self.kappa})
+        return replace(Solution(**shared), u=self.u + self.kappa)
 
 
 def solve_wave(

@@ -77,8 +77,8 @@ def evolve(
             advance(len(values))
     if worst[1] >= 0:
         message = (
-            f"the step at n = {worst[1]:.0f} is nearly singular at peakon {worst[2] + 1:.0f}: about "
-            f"{-np.log10(worst[0]):.0f} of 16 digits are lost from there on. Change delta a little"
+            f"the step at n = {worst[1]:.0f} is nearly singular at peakon {worst[2] + 1:.0f}: "
+            f"about {-np.log10(worst[0]):.0f} of 16 digits are lost there. Change delta a little"
         )
         warnings.warn(message, PeakonWarning, stacklevel=2)
     out_x += x

@@ -53,7 +53,7 @@ def nodes(
     elif callable(u0):
         if lap:  # an error unless the ends meet
             ends = np.array([x[0], x[0] + lap])
-            _check_equal(ends[:1], ends[1:], *_heights(u0, ends)[:, None], _seam_tolerance(u), lap)
+            _check_equal(ends[:, None], _heights(u0, ends)[:, None], _seam_tolerance(u), lap)
         _warn_if_missed(u0, x, u, gaps(x, lap), alpha)
     return x, u
 
@@ -96,17 +96,17 @@ def _distinct(x: Floats, u: Floats, period: float | None) -> tuple[Floats, Float
     order = np.argsort(places, kind="stable")
     places, x, u = places[order], x[order], u[order]
     again = np.flatnonzero(np.diff(places) <= rounding) + 1
-    _check_equal(x[again - 1], x[again], u[again - 1], u[again], tolerance, period)
+    twins = np.array([again - 1, again])
+    _check_equal(x[twins], u[twins], tolerance, period)
     return np.delete(places, again), np.delete(u, again)
 
 
-def _check_equal(
-    x: Floats, twin_x: Floats, u: Floats, twin_u: Floats, tolerance: float, period: float | None
-) -> None:
-    if (differs := np.abs(u - twin_u) > tolerance).any():
-        i = differs.argmax()
-        values = f"{u[i]:.6g} at x = {x[i]:g} and {twin_u[i]:.6g} at x = {twin_x[i]:g}"
-        if period and abs(x[i] - twin_x[i]) > period / 2:
+def _check_equal(x: Floats, u: Floats, tolerance: float, period: float | None) -> None:
+    """Each column holds two samples of one point."""
+    if (differs := np.ptp(u, axis=0) > tolerance).any():
+        x, u = x[:, differs.argmax()], u[:, differs.argmax()]
+        values = f"{u[0]:.6g} at x = {x[0]:g} and {u[1]:.6g} at x = {x[1]:g}"
+        if period and np.ptp(x) > period / 2:
             raise ValueError(
                 f"the ends of the wave do not meet: u0 is {values}, the same point of a circle of "
                 f"period {period:g}. Check the period, or make u0 periodic"
@@ -162,7 +162,7 @@ def _warn_if_missed(u0: Profile, x: Floats, u: Floats, widths: Floats, alpha: fl
         miss = np.abs(u[:count] * from_left + np.roll(u, -1)[:count] * from_right - wanted)
         if miss.max() > MISSED * max(np.abs(u).max(), np.abs(wanted).max()):
             message = (
-                f"{len(x)} peakons miss u0 by {miss.max():.2g} at x = {between[miss.argmax()]:.4g}. "
-                "Unless u0 jumps there, raise n"
+                f"{len(x)} peakons miss u0 by {miss.max():.2g} at x = {between[miss.argmax()]:.4g}"
+                ". Unless u0 jumps there, raise n"
             )
             _warn(message, depth=5)

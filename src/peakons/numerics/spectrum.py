@@ -74,7 +74,7 @@ def _circle_spectrum(p: Floats, gaps: Floats) -> Floats:
     across_the_seam = behind[:, -1:] + gaps[-1] + behind[0]
     root = np.exp(np.where(np.tri(len(p), k=-1, dtype=bool), across_the_seam, behind) / -2)
     root *= np.sqrt(-np.expm1(-np.roll(gaps, 1)))[:, None] / -np.expm1(-gaps.sum() / 2)
-    return np.linalg.eigvalsh(root * p @ root.T)[::-1].copy()
+    return np.linalg.eigvalsh(root * p @ root.T)[::-1].astype(float)
 
 
 def _unordered_spectrum(true: variables.TrueState) -> Floats:

@@ -97,10 +97,14 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
         fault = "coincident" if given_twice[i] else "misordered"
         raise ValueError(
             f"x: the true positions of peakons {i + 1} and {i + 2} are {fault} "
-            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by strictly descending "
-            "position"
+            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by strictly "
+            "descending position"
             + (", or take a smaller step" if delta and rise[i] < 0 else "")
-            + ("" if is_row or given_twice[i] else ". To carry on from a row of an orbit, give its sign too")
+            + (
+                ""
+                if is_row or given_twice[i]
+                else ". To carry on from a row of an orbit, give its sign too"
+            )
         )
     if in_order.all():
         arranged = arrange(amplitudes, np.minimum.accumulate(x + np.log(np.abs(r))))[1]

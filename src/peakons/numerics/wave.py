@@ -9,7 +9,9 @@ from peakons.numerics.arrangement import checked_period, wrapped
 from peakons.numerics.compiling import compiled
 
 
-def wave(p: ArrayLike, x: ArrayLike, grid: ArrayLike, *, alpha: float = 1.0, period: float | None = None) -> Floats:
+def wave(
+    p: ArrayLike, x: ArrayLike, grid: ArrayLike, *, alpha: float = 1.0, period: float | None = None
+) -> Floats:
     """u = Σ p exp(-|grid - x| / alpha), equations (2) and (38), in the shape of `grid`.
 
     p and x have shape (N,) and any order. The cost is O(N + grid) if x and the grid are sorted.
