@@ -61,7 +61,8 @@ def solve_wave(
 
     lifted = (lambda x: lift(u0(x))) if callable(u0) else lift(u0)
     start = from_wave(lifted, x, n, alpha=alpha, period=period)
-    return with_dispersion(solve(*start, t, alpha=alpha, period=period, **options), kappa)
+    options |= {"period": period} if period else {}
+    return with_dispersion(solve(*start, t, alpha=alpha, **options), kappa)
 
 
 def checked_kappa(kappa: Any, period: float | None) -> float:
