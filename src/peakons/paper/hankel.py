@@ -1,6 +1,6 @@
 """Section 5: the Hankel solution and its asymptotics. Subscripts i are the paper's."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import prod
 
 from peakons.paper.arithmetic import Number, Numbers
@@ -25,6 +25,11 @@ def solution(moments: Moments, n: int) -> State:
     )
 
 
+def phi_at_zero(moments: Moments, i: int, s: int, n: int) -> Number:
+    """The constant term of equation (9), as the proof of Theorem 5.2 gives it."""
+    return (-1) ** i * moments.tau(i, s + 1, n) / moments.tau(i, s, n)
+
+
 def tau_term(lambdas: Numbers, weights: Numbers, s: int, past_deltas: Numbers) -> Number:
     """The term of equation (31) for the eigenvalues given. For the first i, it is (35)."""
     return prod(
@@ -40,6 +45,16 @@ def tau_expansion(
         tau_term([lambdas[j] for j in chosen], [weights[j] for j in chosen], s, past_deltas)
         for chosen in combinations(range(len(lambdas)), i)
     )
+
+
+def in_order(lambdas: Numbers, weights: Numbers, delta: Number) -> tuple[Numbers, ...]:
+    """λ and c by descending |1 + δ/λ|, as Proposition 5.3 numbers them."""
+    return tuple(zip(*sorted(zip(lambdas, weights), key=lambda pair: -abs(1 + delta / pair[0]))))
+
+
+def ratios(lambdas: Numbers, delta: Number) -> list[Number]:
+    """The ratios that the ϱ of Proposition 5.3 must exceed."""
+    return [abs((1 + delta / b) / (1 + delta / a)) for a, b in pairwise(lambdas)]
 
 
 def free_flight(lambdas: Numbers, weights: Numbers, past_deltas: Numbers) -> list[Number]:
