@@ -8,96 +8,153 @@
 
 # %% [markdown]
 # # An example from the paper
-#
-# Section 5 runs the [discrete peakon equation (24)](lr_transformations.html) three times, and draws
-# the wave
-#
-# $$u^{(n)}(x) = \sum_i p_i^{(n)} e^{-|x - x_i^{(n)}|}. \tag{38}$$
-#
-# In Example 1, three peakons start with the slowest in front and sort themselves by height. In
-# Example 2 a peakon meets an antipeakon. Example 3 shortens the step to watch them close in. This
-# notebook runs whichever its parameters name.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
 number = 1
 example = {"p": [1, 2, 3], "x": [14, 9, 4], "delta": 1, "steps": 27, "snapshots": [0, 9, 18, 27]}
-figures = {"figure2": "2d", "figure3": "3d"}
+figures = {"figure2": "2d", "figure3": "3d"}  # the view "true" sets the true wave beside (38)
 
 # %%
 import numpy as np
+from IPython.display import Markdown
 from mpmath import mp
 
+import peakons
 from peakons.inputs.example import Example
-from peakons.ledger.checks import over
+from peakons.ledger.checks import Check, Control
 from peakons.ledger.evidence import Evidence
-from peakons.paper import discrete
 from peakons.paper.arithmetic import distance
-from peakons.presentation import captions, plots
-from peakons.presentation.motion import Motion, spread
+from peakons.presentation import comparisons, explorer
+from peakons.presentation.motion import spread
 from peakons.presentation.tables import Table
 
 evidence, setup = Evidence(folder), Example(**example)
 evidence.heading(f"Example {number}")
-orbit = setup.orbit(setup.steps)
-motion = Motion(orbit)
+orbit, deltas = setup.orbit(setup.steps), setup.deltas(setup.steps)
+subject = {
+    1: "Three peakons start with the slowest in front, and sort themselves by height.",
+    2: "A peakon meets an antipeakon.",
+    3: "A peakon meets an antipeakon, and the step is shortened just before they collide.",
+}
+pieces = [
+    f"δ = {deltas[n]:g} from n = {n}" for n in np.flatnonzero(np.diff(deltas, prepend=np.inf))
+]
+address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
+Markdown(
+    f"{subject.get(number, '')} The run starts at `p = ({', '.join(setup.p)})` and "
+    f"`x = ({', '.join(setup.x)})`. It takes {setup.steps} steps, with {' and '.join(pieces)}. "
+    f"[Open it in the explorer](../{address})."
+)
 
 # %% [markdown]
-# The equation needs only $e^{x_i}$, and carries on when that turns negative. The table then shows
-# $\log|e^{x_i}|$, and the figures draw the peakon there. Such a state is a feature of
-# [the paper's variables](two_sets_of_variables.html), not a wave.
+# Each step solves the [discrete peakon equation](lr_transformations.html), in which a prime marks
+# step $n + 1$:
+#
+# $$\begin{aligned}
+# p_i' + \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'}
+# &= p_i + \sum_{j>i} \frac{\delta p_i p_j e^{x_j - x_i}}{1 + \delta p_i}, \\
+# e^{x_i' - x_i} &= \frac{p_i}{p_i'}\,
+# \frac{\bigl(1 + \delta \sum_{j \ge i} p_j e^{x_j - x_i}\bigr)^2}{1 + \delta p_i}.
+# \end{aligned} \tag{24}$$
+#
+# The paper's figures draw the wave
+#
+# $$u^{(n)}(x) = \sum_i p_i^{(n)} e^{-|x - x_i^{(n)}|}. \tag{38}$$
+#
+# Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. The table then shows
+# $\log|e^{x_i}|$, and the figures draw the peakon there. Such a state is a feature of the paper's
+# variables, which depend on the coming step. The [true variables](two_sets_of_variables.html) do
+# not, and their wave is the *true wave*.
 
 # %%
 peakon_numbers = range(1, len(setup.p) + 1)
 Table(
     ["n", *(f"{name}{i}" for name in "px" for i in peakon_numbers), "x real"],
     [
-        [n, *orbit.p[n], *orbit.x[n], "yes" if motion.real[n] else "no"]
-        for n in spread(len(motion), 13 if len(motion) <= 13 else 10)
+        [n, *orbit.p[n], *orbit.x[n], "yes" if orbit.sign[n].min() > 0 else "no"]
+        for n in spread(len(orbit.n), 13 if len(orbit.n) <= 13 else 10)
     ],
 )
 
+
 # %%
+def heights(p, x):
+    """The largest |u| at each step."""
+    return np.array([np.abs(peakons.wave(p_n, x_n, x_n)).max() for p_n, x_n in zip(p, x)])
+
+
+def remark(drawn):
+    """On the step drawn at which (38) most exceeds the true wave."""
+    by_38, true = heights(orbit.p, orbit.x), heights(orbit.true_p, orbit.true_x)
+    n = max(drawn, key=lambda n: by_38[n] - true[n])
+    return (
+        " As in the paper, this is (38) in the paper's variables, which grow large as 1 + δp₁ "
+        f"nears zero. At n = {n} it reaches |u| = {by_38[n]:.3g}, and the true wave {true[n]:.3g}."
+    )
+
+
+def three_waves(states):
+    """(38), the true wave, and the ODE's from the same true start, with their caption."""
+    times = np.append(0, deltas.cumsum())[states]
+    flow = peakons.solve(orbit.true_p[0], orbit.true_x[0], times, collisions=True)
+    panels = {
+        "The paper's variables": (orbit.p[states], orbit.x[states]),
+        "True variables": (orbit.true_p[states], orbit.true_x[states]),
+        "The ODE": (flow.p, flow.x),
+    }
+    labels = [f"$n = {n}$, $t = {t:.3g}$" for n, t in zip(states, times)]
+    meetings = "".join(
+        f" Under the ODE the pair collides at t = {c.t:.3g}." for c in flow.collisions
+    )
+    return comparisons.waves(panels, labels), (
+        f"Example {number} in three ways: (38) as the paper draws it, on its own scale; the same "
+        "steps in true variables; and the peakon ODE from the same true start, at the time t that "
+        f"the steps add up to.{meetings}"
+    )
+
+
+snapshots = setup.snapshots or spread(len(orbit.n), 4)
 for name, view in figures.items():
-    opening = f"Figure {name.removeprefix('figure')}. Example {number}."
+    if view == "true":
+        evidence.figure(name, *three_waves(snapshots))
+        continue
     if view == "2d":
-        figure = plots.snapshots(motion, setup.snapshots)
-        caption = captions.snapshots(motion, setup.snapshots)
+        figure, drawn = peakons.plot(orbit, "snapshots", states=snapshots), snapshots
     else:
-        figure, caption = plots.waterfall(motion), captions.waterfall(motion)
-    evidence.figure(name, figure, f"{opening} {caption}")
-evidence.animation(f"example{number}", motion, f"Example {number}, step by step.")
+        figure, drawn = peakons.plot(orbit, "waterfall"), orbit.n
+    caption = f"Figure {name.removeprefix('figure')}. Example {number}. {figure.caption}"
+    evidence.figure(name, figure, caption + (remark(drawn) if "true" in figures.values() else ""))
+evidence.animation(f"example{number}", orbit, f"Example {number}, step by step.")
 
 # %% [markdown]
 # ## Is the picture right?
 #
 # The figures come from a fast form of the step, in other variables and in doubles. We hold every
-# state against equation (24) as printed, at 50 digits. The paper's own numbers are compared in
-# [the printed values](printed_values.html).
+# state against equation (24) as printed, at 50 digits. The paper's own numbers, and what its text
+# says of the motion, are checked in [the printed values](printed_values.html).
 
 # %%
-mp.dps = 50
+ours = [
+    [p, sign * np.array([mp.exp(value) for value in x])]
+    for p, x, sign in zip(orbit.p, orbit.x, orbit.sign)
+]
 
 
-def orbit_residual(wrong):
-    p, y, deltas = setup.precise(setup.steps)
-    literal = discrete.orbit(p, y, [delta * (1 + 1e-9 * wrong) for delta in deltas])
-    ours = [
-        [p, signs * np.array([mp.exp(v) for v in x])]
-        for p, x, signs in zip(orbit.p, orbit.x, orbit.sign)
-    ]
-    return distance(ours, literal, relative=True)
+def residual(digits):
+    with mp.workdps(digits):
+        return distance(ours, setup.precise_orbit(setup.steps), relative=True)
 
 
 evidence.claim(
     f"example-{number}",
     f"The orbit drawn for Example {number} is that of equation (24).",
-    over(
-        [()],
-        orbit_residual,
+    Check(
         "Every p and eˣ, relative",
-        "δ larger by one part in 10⁹",
-        method="high precision",
-        tolerance=1e-12,
+        "high precision",
+        residual(digits=50),
+        1e-12,
+        Control("Equation (24) at 7 digits", residual(digits=7)),
     ),
+    rests_on=["theorem-4.4"],
 )

@@ -11,8 +11,9 @@
 #
 # The paper has no tables, but section 5 prints its numbers to 16 digits. Do we get the same ones?
 # We compute each in two ways that share no arithmetic: in doubles, by the fast kernel and LAPACK,
-# and at 60 digits, by [equation (24)](lr_transformations.html) as printed and a dense
-# eigenproblem. The printed numbers are only compared with.
+# and at 60 digits, by [the discrete peakon equation](lr_transformations.html) as printed and a
+# dense eigenproblem. The printed numbers are only compared with. Then we check what the text says
+# of the motion.
 #
 # In the ids, `sigma` is $\sigma_i = 1/\lambda_i$, and `speed_residual` is
 #
@@ -20,7 +21,11 @@
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
-examples = {"example1": {"p": [1, 2, 3], "x": [14, 9, 4], "delta": 1}}
+examples = {
+    "example1": {"p": [1, 2, 3], "x": [14, 9, 4], "delta": 1},
+    "example2": {"p": [-2, 5], "x": ["2 + log(10)", 2], "delta": 0.1},
+    "example3": {"p": [-2, 5], "x": ["2 + log(10)", 2], "delta": {0: 0.1, 5: 0.02}},
+}
 printed = {  # the workflow passes all the paper's values, from config/paper.yaml
     "example1.p1.n135": "3.0530128591497787",
     "example1.speed_residual1": "3.173288587851057e-16",
@@ -30,11 +35,13 @@ printed = {  # the workflow passes all the paper's values, from config/paper.yam
 import numpy as np
 from mpmath import mp
 
+import peakons
 from peakons.inputs.example import Start
 from peakons.inputs.model import real
 from peakons.ledger.checks import Check, Control, verdict
 from peakons.ledger.evidence import Evidence
 from peakons.ledger.printed import SETTLED, Quantities
+from peakons.paper import discrete
 from peakons.paper.arithmetic import distance
 from peakons.presentation.tables import Table
 
@@ -45,6 +52,9 @@ quantities = Quantities(starts)
 paper = {name: real(text) for name, text in printed.items()}
 double = {name: quantities.double(name) for name in printed}
 exact = {name: quantities.precise(name) for name in printed}
+with mp.workdps(7):  # the control
+    rough_quantities = Quantities(starts)
+    rough = {name: rough_quantities.precise(name) for name in printed}
 
 # %% [markdown]
 # A number *holds* if both of ours match it to $10^{-12}$. The three residuals are another matter.
@@ -75,10 +85,9 @@ def check(name):
         error = distance(paper[name], exact[name], relative=True)
         control = Control("It has the size of the exact value", error, "rounded")
         return Check(f"{name}, in units of the noise", "high precision", in_noise, 1, control)
-    error, wrong = (
-        distance([double[name], exact[name]], paper[name] * f, relative=True) for f in (1, 1 + 1e-9)
-    )
-    return Check(name, "high precision", error, 1e-12, Control("The tenth digit changed", wrong))
+    error = distance([double[name], exact[name]], paper[name], relative=True)
+    control = Control("Computed at 7 digits", distance(rough[name], paper[name], relative=True))
+    return Check(name, "high precision", error, 1e-12, control)
 
 
 checks = {name: check(name) for name in printed}
@@ -107,6 +116,7 @@ evidence.claim(
     "printed-values",
     f"The {len(checks)} printed amplitudes, exponentials and eigenvalues are right to 12 digits.",
     *checks.values(),
+    rests_on=["theorem-4.4"],
 )
 evidence.claim(
     "example-1-residuals",
@@ -114,6 +124,7 @@ evidence.claim(
     "doubles gives other values.",
     *residuals,
     title="Example 1: residuals",
+    rests_on=["theorem-5.4"],
 )
 
 # %% [markdown]
@@ -153,4 +164,109 @@ evidence.claim(
         Control("The change is zero", float(change), "rounded"),
     ),
     title="Example 1: constancy",
+    rests_on=["equation-36"],
+)
+
+# %% [markdown]
+# ## What the text says of the motion
+#
+# The paper describes each example in words, and each check below counts the ways in which a run
+# departs from them. The steps are those of the paper's figures.
+#
+# For [Example 1](example1.html) we read the paper's variables. Near the collision in
+# [Example 2](example2.html) and [Example 3](example3.html) those grow large and move apart, so we
+# read the [true variables](two_sets_of_variables.html) there, and the paper's are the control.
+# Peakons keep their numbers in space, so "swap" means that the two exchange signs.
+
+
+# %%
+def departures(count, control, control_count):
+    return Check("Departures from this", "double", count, 0, Control(control, control_count))
+
+
+def from_overtaking(orbit):
+    tallest = orbit.p.argmax(axis=1)
+    return int(tallest[0] != orbit.x[0].argmin()) + int(tallest[-1] != orbit.x[-1].argmax())
+
+
+def from_swapping(p, x):
+    """The gap must fall and then grow, and the signs must swap once, next to its least."""
+    gaps = np.abs(x[:, 0] - x[:, 1])
+    closest, closing = gaps.argmin(), np.diff(gaps) < 0
+    (swaps,) = np.nonzero(np.diff(np.sign(p), axis=0).any(axis=1))
+    swapped = list(swaps) in ([closest - 1], [closest]) and all(p[0] * p[-1] < 0)
+    return np.sum(closing != (np.arange(len(closing)) < closest)) + (not swapped)
+
+
+def fronts(p, x):
+    """At each step: the gap, the greatest height, and the mean slope between the two peaks."""
+    u, gaps = np.array([peakons.wave(*state, state[1]) for state in zip(p, x)]), x[:, 0] - x[:, 1]
+    return gaps, u.max(axis=1), (u[:, 0] - u[:, 1]) / gaps
+
+
+def from_steepening(gaps, _, slopes):
+    return np.sum(np.diff(gaps) >= 0) + np.sum(np.diff(np.abs(slopes)) <= 0)
+
+
+second, third = starts["example2"].orbit(12), starts["example3"].orbit(10)
+drawn, true = fronts(third.p, third.x), fronts(third.true_p, third.true_x)
+
+# %%
+evidence.claim(
+    "example-1-overtaking",
+    "The tallest peakon is leftmost at n = 0 and rightmost at n = 27.",
+    departures(
+        from_overtaking(starts["example1"].orbit(27)),
+        "Steps back in time, δ = −0.2",
+        from_overtaking(peakons.evolve(*starts["example1"].doubles(), -0.2, 27)),
+    ),
+    title="Example 1: overtaking",
+    rests_on=["example-1"],
+)
+evidence.claim(
+    "example-2-swap",
+    "The pair closes, swaps signs once, and parts: as drawn at the four steps of Figure 4, and in "
+    "true variables at every step.",
+    departures(
+        from_swapping(second.p[::4], second.x[::4]) + from_swapping(second.true_p, second.true_x),
+        "At every step in the paper's variables too",
+        from_swapping(second.p, second.x),
+    ),
+    title="Example 2: the swap",
+    rests_on=["example-2", "true-variables"],
+)
+evidence.claim(
+    "example-3-front",
+    "In true variables the pair closes and the front between them steepens at every step, to "
+    f"{np.degrees(np.arctan(abs(true[2][-1]))):.1f}° from the horizontal at n = 10.",
+    departures(
+        from_steepening(*true),
+        "The same in the paper's variables",
+        from_steepening(*drawn),
+    ),
+    title="Example 3: the front",
+    rests_on=["example-3", "true-variables"],
+)
+columns = [f"{what}, {how}" for how in ("drawn", "true") for what in ("gap", "height", "slope")]
+Table(["n in Example 3", *columns], list(zip(third.n, *drawn, *true))[::2], digits=3)
+
+# %% [markdown]
+# The paper also says that Example 3 repeats Example 2 up to $n = 4$. A state depends on the step
+# about to be taken, so this needs the change of $\delta$ to come no earlier than it does.
+
+# %%
+p, y, deltas = starts["example3"].precise(5)
+repeated = starts["example2"].precise_orbit(4)
+evidence.claim(
+    "example-3-start",
+    "Example 3 equals Example 2 up to n = 4.",
+    Check(
+        "Every p and eˣ",
+        "high precision",
+        distance(discrete.orbit(p, y, deltas[:-1]), repeated),
+        0,
+        Control("δ changes a step early", distance(discrete.orbit(p, y, deltas[1:]), repeated)),
+    ),
+    title="Example 3: the start",
+    rests_on=["theorem-4.4"],
 )

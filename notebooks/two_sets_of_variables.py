@@ -35,16 +35,27 @@ from mpmath import mp
 
 import peakons
 from peakons.inputs.example import Start
-from peakons.ledger.checks import over
+from peakons.ledger.checks import controlled
 from peakons.ledger.evidence import Evidence
-from peakons.paper import lax, lr, spectral
+from peakons.paper import discrete, hankel, lax, lr, spectral
 from peakons.paper.arithmetic import distance
-from peakons.paper.samples import Samples
+from peakons.paper.polynomials import Moments
+from peakons.paper.samples import SMALL_DELTAS, Samples, small_moments
 from peakons.presentation.tables import Table
+from peakons.presentation.typeset import typeset
 
 mp.dps = 50
 evidence, samples = Evidence(folder), Samples(seed)
 starts = {name: Start(**start) for name, start in examples.items()}
+
+# %% [markdown]
+# In the small case of the earlier pages, the paper's variables at $n = 0$ lead back to the very
+# peakons with which [the first page](lax_pair.html) began:
+
+# %%
+small_p, small_y = hankel.solution(small_moments(), 0)
+true_p, true_y = spectral.true_variables(small_p, small_y, SMALL_DELTAS[0])
+typeset({r"\delta": SMALL_DELTAS[0], "p": small_p, "e^x": small_y, "P": true_p, "e^X": true_y})
 
 # %% [markdown]
 # ## Which spectrum?
@@ -64,10 +75,11 @@ Table(list(columns), list(zip(*columns.values())), digits=10)
 
 
 # %%
-def matrix_residual(p, y, delta, wrong):
-    variables = (p, y) if wrong else spectral.true_variables(p, y, delta)
-    return distance(
-        lr.discrete_lax_matrix(lr.script_r(p, y, delta), delta), lax.lax_matrix(*variables)
+def matrix_residuals(p, y, delta):
+    kept = lr.discrete_lax_matrix(lr.script_r(p, y, delta), delta)
+    return (
+        distance(kept, lax.lax_matrix(*spectral.true_variables(p, y, delta))),
+        distance(kept, lax.lax_matrix(p, y)),
     )
 
 
@@ -75,7 +87,8 @@ states = [(*samples.peakons(size), *samples.distinct(1)) for size in range(1, 7)
 evidence.claim(
     "true-variables",
     "The matrix that the map keeps isospectral is the Lax matrix of the true variables.",
-    over(states, matrix_residual, "(𝓛𝓡 − I)/δ against 𝒜(P, X)", "𝒜(p, x)"),
+    controlled(states, matrix_residuals, "(𝓛𝓡 − I)/δ against 𝒜(P, X)", "𝒜(p, x)"),
+    rests_on=["equation-23", "proposition-4.3"],
 )
 
 # %% [markdown]
@@ -114,22 +127,124 @@ evidence.table(
 
 
 # %%
-def mismatches(history, wrong):
+def mismatches(history):
     swaps = np.diff([true_p[0] > 0 for _, _, true_p, _ in history])
     negative = np.array([y[1] < 0 for _, y, _, _ in history])
     disordered = sum(not true_y[0] > true_y[1] > 0 for *_, true_y in history)
-    return disordered + np.sum(swaps != (negative[1:] if wrong else negative[:-1]))
+    return disordered + np.sum(swaps != negative[:-1]), np.sum(swaps != negative[1:])
 
 
 evidence.claim(
     "collisions",
     "In Examples 2 and 3, exp(x₂) < 0 just when the true amplitudes swap signs in the coming step. "
     "The true positions stay real and in order.",
-    over(
+    controlled(
         [(history,) for history in histories.values()],
         mismatches,
         "Number of steps that break this",
         "They swapped in the step before",
         method="high precision",
     ),
+    rests_on=["true-variables"],
+)
+
+# %% [markdown]
+# ## Outside the hypotheses
+#
+# Section 4 assumes that every Hankel determinant $\tau_i^{(s,n)}$ is positive, and Theorem 5.2 that
+# every $\lambda_i$ is. Examples 2 and 3 start with an antipeakon, which brings a negative
+# $\lambda$. Positivity is indeed lost, and with it the real square roots in the factors $L$ and $R$
+# and, at a collision, the real $x_2$:
+
+# %%
+measures = {
+    name: spectral.measure(*history[0][:2], starts[name].precise(0)[2][0])
+    for name, history in histories.items()
+}
+lambdas, c = measures["example2"]
+tau = Moments.of_measure(lambdas, c, starts["example2"].precise(3)[2]).tau
+Table(
+    ["λ₁", "λ₂", *(f"τ₂ at n = −s = {n}" for n in range(4))],
+    [[*map(float, lambdas), *(float(tau(2, -n, n)) for n in range(4))]],
+)
+
+# %% [markdown]
+# The conclusions that are rational in $p$ and $e^x$ need no signs, only nonzero denominators. We
+# check three of them on both examples, through the collision, against the discrete equation as
+# printed:
+#
+# - the spectrum is conserved (Propositions 4.2 and 4.3);
+# - the variables that section 4 defines from $Q$ and $E$ follow that equation (Theorem 4.4), and
+#   [the Hankel solution](hankel_solution.html) gives them too (Theorem 5.2);
+# - [the limits of Theorem 5.4](theorem_5_4.html) are reached. Here every $1 + \delta/\lambda_i$ is
+#   still positive, so their logarithms are real.
+
+
+# %%
+def spectrum_residuals(name):
+    a, b = measures[name][0]
+
+    def drift(states):
+        """Of the trace and the determinant of the Lax matrix."""
+        invariants = [[p[0] + p[1], p[0] * p[1] * (1 - y[1] / y[0])] for p, y in states]
+        return distance(invariants, [1 / a + 1 / b, 1 / (a * b)], relative=True)
+
+    history = histories[name]
+    return drift(state[2:] for state in history), drift(state[:2] for state in history)
+
+
+def solution_residuals(name):
+    def residual(lambdas, c):
+        moments = Moments.of_measure(lambdas, c, starts[name].precise(steps)[2])
+        return max(
+            distance(
+                [*hankel.solution(moments, n), *lr.peakon_variables(moments, n)],
+                [p, y, p, [value / y[0] for value in y]],
+                relative=True,
+            )
+            for n, (p, y, *_) in enumerate(histories[name])
+        )
+
+    lambdas, c = measures[name]
+    return residual(lambdas, c), residual(list(map(abs, lambdas)), c)
+
+
+def limit_residuals(name, last=400):
+    p, y, deltas = starts[name].precise(last)
+    (_, y_before), (last_p, last_y) = discrete.orbit(p, y, deltas)[-2:]
+
+    def residual(lambdas):
+        predicted = [[1 / z for z in lambdas], [1 + deltas[-2] / z for z in lambdas]]
+        gap = float(abs(last_y[1] / last_y[0]))
+        return max(distance([last_p, np.divide(last_y, y_before)], predicted), gap)
+
+    return residual(measures[name][0]), residual(spectral.measure(p, y)[0])
+
+
+names = [(name,) for name in histories]
+options = {"method": "high precision", "tolerance": 1e-40}  # ten digits for the collision to cancel
+evidence.claim(
+    "outside-hypotheses",
+    "Examples 2 and 3 have a negative λ, which section 4 and Theorem 5.2 exclude. The conserved "
+    "spectrum, the Hankel solution for p and eˣ, and the limits of Theorem 5.4 survive on them.",
+    controlled(
+        names, spectrum_residuals, "Drift of the spectrum", "The Lax matrix of (p, x)", **options
+    ),
+    controlled(
+        names,
+        solution_residuals,
+        "The Hankel solution, and p, x from Q, E",
+        "With |λ| for λ",
+        **options,
+    ),
+    controlled(
+        names,
+        limit_residuals,
+        "p, exp(increment) and exp(−gap) after 400 steps",
+        "1/λ from the Lax matrix of (p, x)",
+        method="high precision",
+        tolerance=1e-12,
+    ),
+    title="Examples 2 and 3: hypotheses",
+    rests_on=["theorem-4.4", "true-variables"],
 )

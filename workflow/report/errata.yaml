@@ -1,13 +1,16 @@
 # `claims` are the ledger's entries that run both the printed and the right form.
+# `see` are entries that back a remark, and simply hold.
 
 - kind: substance
   place: Theorem 5.4
   printed: Any $\delta^{(n)} > -\min_i \lambda_i$ that keeps the ordering and converges to some $\delta^*$.
   right: >-
-    Add $\delta^* \ne 0$. (Also $\delta^* > -\min_i \lambda_i$, which only keeps the logarithm finite.)
+    Add that $\sum_n |\delta^{(n)}|$ diverges, as it does whenever $\delta^* \ne 0$. For $N \ge 2$ the
+    three limits hold together exactly then. If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
-    The limits stand for every constant $\delta$ that the theorem allows, and so for Example 1.
-    They fail for $\delta^{(n)} = 2^{-n}$, whose steps add up to a finite time.
+    The theorem is false as printed and true once repaired. The limits stand for every constant $\delta$
+    that it allows, and so for Example 1, and for $\delta^{(n)} = 1/(n+1)$. Those of the amplitudes and
+    the gaps fail for $\delta^{(n)} = 1/(n+1)^2$, whose steps add up to a finite time.
   claims: [theorem-5.4]
 
 - kind: substance
@@ -15,9 +18,45 @@
   printed: >-
     The ordering of $|1+\delta^{(n)}/\lambda_i|$ at each $n$ gives constants $\varrho_i < 1$ above the
     ratios $|1+\delta^{(n)}/\lambda_{i+1}| / |1+\delta^{(n)}/\lambda_i|$.
-  right: The ratios may tend to 1, so that such constants exist has to be assumed.
-  effect: With that assumption the expansion stands. Without it, $\delta^{(n)} = 2^{-n}$ is a counterexample.
-  claims: [proposition-5.3]
+  right: >-
+    The ratios may tend to 1, so it has to be assumed that they stay away from it. Under the hypotheses
+    of Theorem 5.4 that means $\delta^* \ne 0$.
+  effect: >-
+    The proposition is false as printed and true once repaired, and (36) shares its correction.
+    Without the assumption, $\delta^{(n)} = 2^{-n}$ is a counterexample to both.
+  claims: [proposition-5.3, equation-36]
+
+- kind: remark
+  place: Figures 4 to 6
+  printed: The figures draw (38), and the text reads from them that the pair closes and the front turns vertical.
+  right: >-
+    The $p$ and $x$ in (38) depend on the coming step, and grow without bound as $1 + \delta p_1$ nears
+    zero. Just before the collision the peakons as drawn therefore grow tall and move apart. In the true
+    variables, whose Lax matrix the map keeps isospectral, the wave stays low and the pair closes.
+  effect: >-
+    None on the text, which describes the true wave well. A reader should not take the tall spikes for
+    the wave's height. The pages of Examples 2 and 3 draw the true wave and the ODE's beside them.
+  see: [example-2-swap, example-3-front]
+
+- kind: remark
+  place: Examples 2 and 3
+  printed: Section 4 assumes $\tau_i^{(s,n)} > 0$, and Theorem 5.2 assumes $\lambda_i > 0$.
+  right: >-
+    These two examples have one negative $\lambda$, so they lie outside both hypotheses. Some $\tau$ are
+    negative, and the factors $L$ and $R$ are not always real.
+  effect: >-
+    None that we found. On both examples the spectrum is conserved, (32) still gives $p$ and $e^x$,
+    and the limits (37) are reached.
+  see: [outside-hypotheses]
+
+- kind: remark
+  place: Sections 3 to 5, on $s < 0$
+  printed: The functional $\mathscr{L}^{(s,n)}$ is built up from $s = 0$, and then used at $s = -n$.
+  right: >-
+    It acts on polynomials, so $s < 0$ needs a definition. The quadrature sum of section 5,
+    $\mu_i^{(s,0)} = \sum_j c_j \lambda_j^{i+s}$, supplies one if no $\lambda_j$ is zero.
+  effect: None. With it (8) holds for every integer $s$, and our checks use it.
+  see: [equation-31, theorem-5.2]
 
 - kind: remark
   place: Section 1, on the Ragnisco equation

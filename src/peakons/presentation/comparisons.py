@@ -21,6 +21,7 @@ def approaches(panels: Mapping[tuple[str, str], tuple[Floats, Floats]]) -> Figur
         axes.plot(computed, label=[f"$i = {i + 1}$" for i in range(computed.shape[1])])
         guides = axes.plot(np.broadcast_to(predicted, computed.shape), **PREDICTED)
         guides[0].set_label("predicted")
+        axes.locator_params(nbins=6, steps=[1, 2, 5])
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=7)
     return figure
 
@@ -34,6 +35,7 @@ def waves(panels: Mapping[str, tuple[Floats, Floats]], labels: Sequence[str]) ->
     grid = np.union1d(np.linspace(peaks.min() - 3, peaks.max() + 3, 400), peaks)
     for axes, (title, (p, x)) in zip(row, panels.items()):
         axes.set(title=title, xlabel="$x$", ylabel="$u$")
+        axes.locator_params(nbins=7, steps=[1, 2, 5])
         for label, p_n, x_n in zip(labels, p, x):
             axes.plot(grid, peakons.wave(p_n, x_n, grid), label=label)
     for axes in row[2:]:
