@@ -1,16 +1,14 @@
-"""results/index.html, claims.json and provenance.json."""
+"""The report: its pages, claims.json and provenance.json."""
 
 import json
 import platform
 import sys
 from pathlib import Path
 
-import yaml
-
-from peakons.pipeline import verify
+from peakons.pipeline import site, verify
 from peakons.pipeline.jobs import RESULTS, checksum, versions
 from peakons.presentation.files import write_text
-from peakons.presentation.pages import TEMPLATES, render
+from peakons.presentation.pages import PAGES, render
 
 
 def _write_json(path: Path, content: object) -> None:
@@ -38,27 +36,8 @@ def main(job_file: str) -> None:
     }
     _write_json(results / "provenance.json", provenance)
 
-    items = [
-        item | {"notebook": record["name"], "part": record["part"], "kind": kind}
-        for record in records
-        for kind in ("figures", "tables", "animations")
-        for item in record[kind]
-    ]
-    page = render(
-        "index.html",
-        records=records,
-        items=items,
-        claims=claims,
-        slips=[claim["id"] for claim in claims if claim["id"].startswith("erratum-")],
-        numbered=[claim for claim in claims if claim["id"].startswith(verify.NUMBERED)],
-        surprises=verify.surprises(claims),
-        errata=yaml.safe_load((TEMPLATES / "errata.yaml").read_text(encoding="utf-8")),
-        provenance=provenance,
-        config=yaml.safe_dump(
-            job["config"], allow_unicode=True, sort_keys=False, default_flow_style=None
-        ),
-    )
-    write_text(results / "index.html", page)
+    for name, text in site.pages(records, claims, provenance).items():
+        write_text(results / name, text)
     print(f"Wrote {results / 'index.html'} with {len(claims)} claims.")
 
 
@@ -81,7 +60,8 @@ def explain_failures(records: list[Path], expected: dict[str, str], began: float
     ]
     _write_json(RESULTS / "claims.json", {"claims": unreached + claims, "notes": []})
     page = render("failure.html", failures=failures, surprises=surprises)
-    write_text(RESULTS / "index.html", page)
+    for name in PAGES:
+        write_text(RESULTS / name, page)
     # Without it the next build makes the report again, even if nothing else is due.
     (RESULTS / "provenance.json").unlink(missing_ok=True)
     broken = [

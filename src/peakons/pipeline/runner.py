@@ -15,14 +15,13 @@ from pathlib import Path
 import jupytext
 import nbformat
 import papermill
-from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
 from peakons.pipeline.jobs import Notebook, digest
 from peakons.pipeline.jupyter import private_kernel
 from peakons.pipeline.locks import lock
+from peakons.pipeline.notebook_page import notebook_page
 from peakons.presentation.files import write_text
-from peakons.presentation.pages import TEMPLATES, render
 
 
 class NotebookError(Exception):
@@ -71,11 +70,7 @@ def publish(executed: Path, page: Path, title: str) -> None:
         cell.id = digest([index, cell.source])
         cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
     nbformat.write(notebook, executed)
-    cells = (TEMPLATES / "cells.html").read_text(encoding="utf-8")
-    exporter = HTMLExporter(template_name="basic", raw_template=cells, exclude_anchor_links=True)
-    body, _ = exporter.from_notebook_node(notebook)
-    download = os.path.relpath(executed, page.parent)
-    write_text(page, render("notebook.html", body=body, title=title, download=download))
+    write_text(page, notebook_page(notebook, title, os.path.relpath(executed, page.parent)))
 
 
 def run(job: Notebook, expected: list[str]) -> None:

@@ -11,6 +11,18 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parents[1]
 TEMPLATES = PROJECT / "workflow" / "report"
 
+# The report's pages, as the navigation names them. Each has a template of the same name.
+PAGES = {
+    "index.html": "Overview",
+    "statements.html": "Statements",
+    "figures.html": "Figures",
+    "errata.html": "Errata",
+    "explore.html": "Explorer",
+    "beyond.html": "Beyond the paper",
+    "cases.html": "Cases",
+    "provenance.html": "Provenance",
+}
+
 
 def short(value: float) -> str:
     """A residual or a tolerance, for reading."""
@@ -27,8 +39,9 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters["short"] = short
+    environment.globals["pages"] = PAGES
     return environment
 
 
 def render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(**values)
+    return _environment().get_template(template).render(template=template, **values)

@@ -1,0 +1,38 @@
+"""An executed notebook as a page of the report."""
+
+import ast
+from copy import deepcopy
+
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+from peakons.presentation.pages import TEMPLATES, render
+
+
+def _statements(source: str) -> dict[str, str]:
+    """The lines of each statement of a cell, under the name that it assigns."""
+    lines, found = source.split("\n"), {}
+    for node in ast.parse(source).body:
+        targets = getattr(node, "targets", [getattr(node, "target", node)])
+        found[ast.unparse(targets[0])] = "\n".join(lines[node.lineno - 1 : node.end_lineno])
+    return found
+
+
+def _with_parameters_as_used(notebook: NotebookNode) -> NotebookNode:
+    """One cell in place of papermill's two: the defaults, and the values that replace them."""
+    notebook = deepcopy(notebook)
+    tags = {"parameters", "injected-parameters"}
+    cells = [cell for cell in notebook.cells if tags & set(cell.metadata.get("tags", []))]
+    used = {name: text for cell in cells for name, text in _statements(cell.source).items()}
+    used.pop("folder", None)  # the job's scratch folder
+    if used:
+        cells.pop(0).source = "\n".join(used.values())
+    notebook.cells = [cell for cell in notebook.cells if cell not in cells]
+    return notebook
+
+
+def notebook_page(notebook: NotebookNode, title: str, download: str) -> str:
+    cells = (TEMPLATES / "cells.html").read_text(encoding="utf-8")
+    exporter = HTMLExporter(template_name="basic", raw_template=cells, exclude_anchor_links=True)
+    body, _ = exporter.from_notebook_node(_with_parameters_as_used(notebook))
+    return render("notebook.html", body=body, title=title, download=download)

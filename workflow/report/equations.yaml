@@ -1,0 +1,40 @@
+# The paper's numbered equations. Each is a definition, or a claim names it in its `equations`.
+
+- {number: 1, subject: The Camassa–Holm equation}
+- {number: 2, subject: The wave of N peakons, definition: true}
+- {number: 3, subject: The peakon ODE}
+- {number: 4, subject: The Lax form of the ODE}
+- {number: 5, subject: "The Lax pair, as linear equations"}
+- {number: 6, subject: The entries of the tridiagonal inverse A}
+- {number: 7, subject: The Lax form for A}
+- {number: 8, subject: The two time steps of the moments, definition: true}
+- {number: 9, subject: The polynomials as determinants}
+- {number: 10, subject: Christoffel and Geronimus transformations in s}
+- {number: 11, subject: Christoffel and Geronimus transformations in n}
+- {number: 12, subject: Q and E as ratios of Hankel determinants}
+- {number: 13, subject: The three-term recurrence}
+- {number: 14, subject: Its coefficient a in Q and E}
+- {number: 15, subject: Its coefficient b² in Q and E}
+- {number: 16, subject: "The recursion from Q, E to their barred forms"}
+- {number: 17, subject: The recursion on to the next step}
+- {number: 18, subject: Both recursions as matrix products}
+- {number: 19, subject: The step as a similarity transformation}
+- {number: 20, subject: The step as a shifted LR transformation}
+- {number: 21, subject: "The variables p and x, from Q and E", definition: true}
+- {number: 22, subject: The ratio of barred E to E}
+- {number: 23, subject: The entries of 𝓡}
+- {number: 24, subject: The discrete peakon equation}
+- {number: 25, subject: The entries of (20) off the diagonal}
+- {number: 26, subject: "Those entries, with i and j separated"}
+- {number: 27, subject: Their common constant}
+- {number: 28, subject: The difference quotient of p}
+- {number: 29, subject: The discrete Lax equation}
+- {number: 30, subject: The unshifted LR step at δ = ∞}
+- {number: 31, subject: The Hankel determinants as sums}
+- {number: 32, subject: The Hankel solution}
+- {number: 33, subject: "The ratio of barred Q to Q, from the polynomials at 0"}
+- {number: 34, subject: "The amplitudes, from the polynomials at 0"}
+- {number: 35, subject: The leading term of a Hankel determinant}
+- {number: 36, subject: The asymptotic form of p and x}
+- {number: 37, subject: The three limits}
+- {number: 38, subject: The discrete wave, definition: true}

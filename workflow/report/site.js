@@ -1,0 +1,42 @@
+// What the report's pages share. They can all be read without it.
+"use strict";
+
+// Says so on whatever is wider than the screen.
+function markWhatScrolls() {
+  const mark = ({ target }) => target.classList.toggle("scrolls", target.scrollWidth > target.clientWidth + 1);
+  const observer = new ResizeObserver(entries => requestAnimationFrame(() => entries.forEach(mark)));
+  document.querySelectorAll(".scroll, pre, mjx-container").forEach(element => observer.observe(element));
+}
+
+// Only prose is typeset, so a dollar sign in a user's title stays a dollar sign.
+window.MathJax = {
+  tex: { inlineMath: [["$", "$"]] },
+  options: { enableMenu: false, ignoreHtmlClass: "plain", processHtmlClass: "text_cell_render|output_markdown|prose" },
+  startup: { pageReady: () => MathJax.startup.defaultPageReady().then(markWhatScrolls) },
+};
+
+// order.js calls this with each notebook's [name, title].
+function showNeighbours(order) {
+  const here = order.findIndex(([name]) => location.pathname.endsWith(`/notebooks/${name}.html`));
+  for (const link of here < 0 ? [] : document.querySelectorAll("a[rel=prev], a[rel=next]")) {
+    const [name, title] = order[here + (link.rel === "next" ? 1 : -1)] ?? [];
+    if (!name) continue;
+    link.href = `${name}.html`;
+    link.textContent ||= link.rel === "next" ? `Next: ${title} →` : `← Previous: ${title}`;
+  }
+}
+
+function followMovedAnchor() {
+  const link = document.getElementById(location.hash.slice(1));
+  if (link?.matches(".moved a")) location.replace(link.href);
+}
+addEventListener("hashchange", followMovedAnchor);
+followMovedAnchor();
+
+for (const node of document.querySelectorAll(".graph a")) {
+  const edges = document.querySelectorAll(`.graph [data-ends~="${node.dataset.id}"]`);
+  node.onmouseenter = node.onfocus = () => edges.forEach(edge => edge.classList.add("lit"));
+  node.onmouseleave = node.onblur = () => edges.forEach(edge => edge.classList.remove("lit"));
+}
+
+if (!matchMedia("(prefers-reduced-motion)").matches) document.querySelector(".hero button")?.click();
