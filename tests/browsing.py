@@ -26,7 +26,8 @@ def watched_page(**options):
         page, faults = browser.new_page(offline=True, **options), []
         page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("requestfailed", lambda request: faults.append(request.url))
+        # A request is aborted when a moved anchor leaves its page.
+        page.on("requestfailed", lambda r: "ABORTED" in r.failure or faults.append(r.url))
         page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
         yield page
-    assert not faults
+    assert not faults, faults

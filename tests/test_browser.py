@@ -38,7 +38,7 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
         page.goto(path.as_uri())
         page.evaluate("MathJax.startup.promise.then(() => true)")
         assert not page.locator("[data-mjx-error], g[fill=red], .output_stderr").count(), path
-        prose = page.locator(".text_cell_render, .output_markdown, .prose").all_inner_texts()
+        prose = page.locator(".text_cell_render, .output_markdown, .prose, .erratum").all_inner_texts()
         assert not any("$" in text for text in prose), path
         assert page.get_by_text("Parameters of this run").count() <= 1, path
         assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), path

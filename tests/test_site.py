@@ -3,11 +3,13 @@
 from itertools import combinations
 
 import nbformat
+import yaml
 from nbformat.v4 import new_code_cell, new_notebook
 
 from peakons.pipeline import assets, site
 from peakons.pipeline.notebook_page import notebook_page
 from peakons.presentation import graph
+from peakons.presentation.pages import TEMPLATES
 
 
 def test_every_equation_is_checked_or_a_definition(built):
@@ -16,6 +18,14 @@ def test_every_equation_is_checked_or_a_definition(built):
     assert [equation["number"] for equation in equations] == list(range(1, 39))
     assert not [e["number"] for e in equations if not e["claims"] and not e.get("definition")]
     assert {number for claim in claims for number in claim["equations"]} <= set(range(1, 39))
+
+
+def test_the_errata_and_the_ledger_name_only_claims_that_exist(built):
+    claims = built.claims()
+    errata = yaml.safe_load((TEMPLATES / "errata.yaml").read_text(encoding="utf-8"))
+    named = {name for e in errata for name in e.get("claims", []) + e.get("see", [])}
+    assert named | {name for claim in claims.values() for name in claim["rests_on"]} <= set(claims)
+    assert {name for name in claims if name.startswith("erratum-")} <= named
 
 
 def test_statements_lie_apart_and_below_what_they_rest_on():
