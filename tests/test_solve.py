@@ -9,7 +9,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
-from peakons.numerics import march, pade
+from peakons.numerics import legs, pade
 from peakons.paper import ode, products, spectral
 
 TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-11]
@@ -136,8 +136,8 @@ def test_pade_roots(pairs):
 
 @pytest.mark.parametrize("error", [1e-3, 1e-7, 1e-12])
 def test_the_error_estimate_is_a_bound_on_a_fine_grid(error):
-    for w in np.geomspace(1e-3, march.LONGEST_LEG, 60):
-        roots = pade.roots(march.pairs_needed(w, error, pade.tables()[1]))
+    for w in np.geomspace(1e-3, legs.LONGEST_LEG, 60):
+        roots = pade.roots(legs.pairs_needed.py_func(w, error, pade.tables()[1]))
         roots, y = roots + w * w / 4 / roots, np.linspace(-w, w, 801)[:, None]
         logarithm = 2 * np.log(np.abs((y - roots) / (y + roots))).sum(axis=1)
         assert np.abs(logarithm - y[:, 0]).max() <= error
@@ -159,8 +159,8 @@ def test_trivial_times():
         (([1], [0], 1), {"alpha": -1}, "alpha must be positive"),
         (([1, 2], [1e308, -1e308], 1), {}, r"x\[0\] is 1e\+308"),
         (([1, 1e-200], [1, 0], 1), {}, "p spans"),
-        (([1, 2], [1, 0], 1e15), {}, r"about \d\.?\d?e\+14 steps"),
-        (([1, -2], [1, 0], [-1e140, 1e140]), {"collisions": True}, "steps"),
+        (([1, 2], [1, 0], 1e15), {"period": 9}, r"about \d\.?\d?e\+14 steps"),
+        (([1, -2], [1, 0], [-1e140, 1e140]), {"collisions": True, "period": 9}, "steps"),
     ],
 )
 def test_bad_arguments_are_named(arguments, options, message):

@@ -7,7 +7,6 @@ from mpmath import mp
 from numpy.testing import assert_allclose
 
 import peakons
-from peakons.numerics import sturm
 from peakons.paper import spectral
 
 
@@ -27,12 +26,6 @@ def test_every_eigenvalue_is_accurate_over_twenty_orders(signs, seed):
         expected = np.array([1 / z for z in lambdas], float)
     shuffled = random.permutation(12)
     assert_allclose(peakons.spectrum(p[shuffled], x[shuffled]), expected, rtol=1e-12)
-
-    low, high = sturm.enclosure(p, *sturm.gap_factors(-np.diff(x)))
-    margin = 0.04 * np.abs(expected).max()
-    assert (
-        expected[-1] - margin <= low <= expected[-1] <= expected[0] <= high <= expected[0] + margin
-    )
 
 
 def test_spectrum_builds_no_dense_matrix():

@@ -1,4 +1,4 @@
-"""Peakons in motion under the ODE (3): the state that `march` advances, and its units."""
+"""Peakons in motion under the ODE (3): the state that the kernels advance, and its units."""
 
 import math
 from collections.abc import Callable
@@ -6,38 +6,65 @@ from copy import copy
 
 import numpy as np
 
-from peakons.numerics import arguments, march, pade, sturm
+from peakons.numerics import arguments, march, pade
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
+from peakons.numerics.enclosure import start
+from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.flight import travel
+from peakons.numerics.rows import ROW
 
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
 # The margin is cheap: a tenfold costs a few per cent more passes.
 SAFETY = 100.0
+UNFELT = 37.0  # a gap whose exp(-gap) is below rounding
+OVERFLOW = "p, x, t: a position or an amplitude leaves the range of a double on the way"
 
 
 class Flow:
-    """Starts at time 0 and moves to any time up to `horizon` away. `order` sorts x descending."""
+    """Starts at time 0 and moves to any time up to `horizon` away.
 
-    def __init__(self, p: Floats, x: Floats, alpha: float, tol: float, horizon: float) -> None:
-        order, gaps = arrange(p, x, alpha)
-        self.x, self.order, self.alpha, self.clock = x, order, alpha, 0.0
-        p, gaps = p[order], gaps[:-1]
-        e, g = sturm.gap_factors(gaps)
-        low, high = sturm.enclosure(p, e, g)
-        self.speed = max(high, -low)  # no |σ| is larger
-        self.scale = 2.0 ** math.frexp(self.speed)[1]
+    `order` lists the peakons from front to back. The run stops when its `work` passes `limit`.
+    """
+
+    def __init__(
+        self, p: Floats, x: Floats, alpha: float, period: float | None, tol: float, horizon: float
+    ) -> None:
+        order, gaps = arrange(p, x, alpha, period)
+        if period:
+            order, gaps = _with_a_quiet_seam(p, order, gaps)
+        self.x, self.order, self.gaps, self.period = x, order, gaps, period or math.inf
+        self.clock, self.work, self.limit = 0.0, 0.0, math.inf
+        self.rows = np.zeros(len(p) + 2, ROW)
+        scale, low, high = start(self.rows, p, order, gaps, self.period / alpha)
         # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
-        radius = max((high - low) / 2, self.speed / 4)
-        centre, error = (high + low) / 2, tol / SAFETY / max(1.0, alpha)
-        self.plan = (self.scale / alpha, centre / self.scale, radius / self.scale, error, horizon)
-        self.passes_per_time = 0.55 * radius / alpha  # as long legs need
-        self.rows = np.zeros(len(p) + 2, march.ROW)
-        march.start(self.rows, p, gaps, e, g, self.scale)
+        centre, radius = (high + low) / 2, max((high - low) / 2, high / 4, -low / 4)
+        self.radius = radius * scale / alpha  # of the spectrum, as a rate
+        if not (horizon := horizon * scale / alpha) < 1e300:
+            raise ValueError(OVERFLOW)
+        # Even for the whole run, a pull from this far is less than the rounding of a speed.
+        apart = UNFELT + math.log1p(min(horizon, 1e150))
+        error = tol / SAFETY / max(1.0, alpha)
+        self.plan = (alpha, scale, self.period, centre, radius, error, horizon, apart)
+
+    def passes(self, span: float, stops: int) -> float:
+        """About how many it takes to cover the span, stopping so many times."""
+        return 0.55 * self.radius * span + 4 * stops
+
+    def passes_if_parting(self, stops: int) -> float:
+        """The same for any span on the line. The rule was fitted to runs, and is no bound."""
+        size = len(self.x)
+        return 1000 + 50 * size + min(self.gaps[:-1].sum(), 100.0 * size**2) + 50 * stops
 
     def fork(self) -> "Flow":
         twin = copy(self)
         twin.rows = self.rows.copy()
         return twin
+
+    def longest_leg(self, time: float) -> float:
+        """The longest step that the run could take now, on its way to this time."""
+        nothing = np.empty((0, 0, 0)), np.empty((0, 0))
+        return self._travel(np.array([time]), np.array([0]), *nothing, budget=0.0)[3]
 
     def visit(
         self,
@@ -45,23 +72,52 @@ class Flow:
         slots: np.ndarray,
         fields: Floats,
         totals: Floats,
-        advance: Callable[[float], object],
+        advance: Callable[[float], object] | None = None,
     ) -> None:
-        """Go through times[slots], writing `march.observe`'s values at those slots."""
-        max_passes = max(1, arguments.WORK_BETWEEN_INTERRUPTS // len(self.rows))
-        tables = pade.tables()
-        outputs = (self.order, self.x, self.alpha, self.scale), fields, totals
-        while len(slots):
-            before = self.clock
-            self.clock, done = march.march(
-                self.rows, before, times, slots, self.plan, tables, outputs, max_passes
-            )
+        """Go through times[slots], writing `rows.observe`'s values at those slots."""
+        budget = float(arguments.WORK_BETWEEN_INTERRUPTS)
+        while True:
+            clock, done, work, _ = self._travel(times, slots, fields, totals, budget)
+            if done < 0:
+                raise ValueError(OVERFLOW)
+            if advance:
+                advance(abs(clock - self.clock))
+            self.clock, self.work = clock, self.work + work
+            if self.work > self.limit:
+                raise TooMuchWorkError(
+                    f"t: the peakons have not parted after {self.limit:.2g} units of work, which "
+                    "is the limit (max_work). Shorten the run"
+                )
+            if done == len(slots):
+                return
             slots = slots[done:]
-            advance(abs(self.clock - before))
+
+    def _travel(
+        self, times: Floats, slots: np.ndarray, fields: Floats, totals: Floats, budget: float
+    ) -> tuple[float, int, float, float]:
+        roots, constants = pade.tables()
+        return travel(
+            self.rows, self.clock, times, slots, self.plan, roots, constants,
+            self.order, self.x, fields, totals, budget,
+        )  # fmt: skip
 
 
-def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:
-    """One pass alone, on true variables by descending position, so that it can be checked."""
-    flow = Flow(p, x, alpha=1.0, tol=1.0, horizon=1.0)
-    march.double_step(flow.rows, delta * flow.scale, False)
-    return flow.rows["p"][1:-1] * flow.scale, x + np.log(flow.rows["growth"][1:-1])
+def _with_a_quiet_seam(p: Floats, order: np.ndarray, gaps: Floats) -> tuple[np.ndarray, Floats]:
+    """The enclosure is tightest if the circle is cut at a wide gap, far from the largest peakon."""
+    along = gaps.cumsum()
+    from_opposite = np.abs(np.abs(along - along[np.abs(p[order]).argmax()]) / along[-1] - 0.5)
+    first = (gaps * (1 - from_opposite)).argmax() + 1
+    return np.concatenate([order[first:], order[:first]]), np.concatenate(
+        [gaps[first:], gaps[:first]]
+    )
+
+
+def double_step(
+    p: Floats, x: Floats, delta: complex, period: float | None = None
+) -> tuple[Floats, Floats]:
+    """One pass alone, on true variables, so that it can be checked."""
+    flow = Flow(p, x, 1.0, period, tol=1.0, horizon=1.0)
+    scale = flow.plan[1]
+    march.double_step(flow.rows, delta * scale, False)
+    rows = flow.rows[1:-1][flow.order.argsort()]
+    return rows["p"] * scale, x + np.log(rows["growth"])

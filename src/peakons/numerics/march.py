@@ -1,45 +1,61 @@
-"""The compiled core of `solve`. docs/method.md gives its formulas, with the same letters.
-
-These functions share a file because Numba's cache does not notice an edit to a callee elsewhere.
-"""
+"""The pass: two of the paper's steps in O(N), on the line or on a circle. See docs/method.md."""
 
 import numpy as np
 
-from peakons.numerics.arguments import Floats
-from peakons.numerics.compiling import compiled_with, record
+from peakons.numerics.compiling import FAST, compiled_with, inner
+from peakons.numerics.rows import COLLIDING, add_up
 
-# One row a peakon, between two empty rows. Amplitudes are scaled so that |σ| <= 1.
-ROW = record(
-    "p",
-    "m",  # M: the wave here from this peakon and those the next pass meets later
-    "v",  # V: the energy-like sum over those same peakons
-    "growth",  # of e^X, since `moved` was last brought up to date
-    "e",  # exp(-gap) to the next row, leaving out `slack`
-    "g",  # 1 - exp(-gap)
-    "slack",  # whole SLACK_UNITs of the gap, kept aside lest e underflow
-    "moved",
-)
-
-# Back to the caller's terms: the order of the peakons, their first x, alpha and the scale of p.
-Frame = tuple[np.ndarray, Floats, float, float]
-
-LONGEST_LEG = 80.0  # time step times half the width of the spectrum
-SHORTEST_LEG = 0.02  # shorter ones serve an output and are dropped, so rounding cannot pile up
-# One leg changes a gap by 2 LONGEST_LEG at most, so FAR neither underflows nor comes into range.
-FAR, SLACK_UNIT = 460.0, 32.0
-COLLIDING = 4.0  # M passes this only in a pair of opposite signs that is about to meet
 HUGE = 2.0**200
 
-# No reassociation: a free peakon's amplitude must be multiplied by exactly 1.
-compiled = compiled_with(fastmath={"contract", "nsz", "nnan", "ninf"})
 
-
-@compiled_with(inline="always")
+@inner
 def dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
 
 
-@compiled
+@inner
+def periodic_ratio(rows: np.ndarray, delta: complex, mirrored: bool) -> complex:
+    """ρ = G/ψ, where Γ = ψ + δG, as an endless train brings it to the first peakon of a pass.
+
+    It is the leading eigenvector of the lap's matrix [[a + one, b], [c, d + one]] on (G, ψ). The
+    identity stays apart while the lap is short, for then the small rest decides.
+    """
+    size = len(rows) - 2
+    first, stride, gap_offset = (size, -1, -1) if mirrored else (1, 1, 0)
+    a = b = c = d = 0j
+    one, passed = 1.0, 0.0
+    for count in range(size):
+        i = first + stride * count
+        gap, m = rows[np.uint64(i + gap_offset)], rows[np.uint64(i + stride)].m
+        e, g = gap.e, gap.g
+        passed += g
+        if one and passed > 1:
+            a, d, one = a + 1, d + 1, 0.0
+        left, right = delta * (a + one - e * m * c), delta * (b - e * m * (d + one))
+        a = e * a - g * one + g * m * ((1 + e) * c + left)
+        b = e * b + g * m * ((1 + e) * (d + one) + right)
+        c, d = c + g * left, d + g * right
+        square = dot(c, c) + dot(d, d) + one
+        if not 1 / HUGE < square < HUGE:
+            scale = 1 / HUGE**0.5 if square > 1 else HUGE**0.5
+            a, b, c, d = a * scale, b * scale, c * scale, d * scale
+    half = 0.5 * (a - d)
+    root = square_root(half * half + b * c)
+    if dot(root, a + d + 2 * one) < 0:
+        root = -root
+    top, bottom = (half + root, c) if dot(half, root) > 0 else (b, root - half)
+    return top * bottom.conjugate() * (1 / dot(bottom, bottom))
+
+
+@inner
+def square_root(z: complex) -> complex:
+    """Either root, accurate in both parts. The library's is slower than a short pass."""
+    large = np.sqrt((np.sqrt(dot(z, z)) + abs(z.real)) / 2)
+    small = z.imag / (2 * large)
+    return complex(large, small) if z.real > 0 else complex(small, large)
+
+
+@compiled_with(fastmath=FAST)
 def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
     """The paper's steps δ and conj(δ) at once: multiply each weight by |1 + δσ|², or divide.
 
@@ -49,39 +65,45 @@ def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
     first, stride, gap_offset = (size, -1, -1) if mirrored else (1, 1, 0)
     delta2 = dot(delta, delta)
     alpha = psi = 1 + 0j
-    j, k, u_before = 1.0, 0.0, 1.0
-    a_before, gain_before, m_new, v_new = 1.0, 1.0, 0.0, 0.0
-    colliding = False
+    j, k = 1.0, 0.0
+    colliding = circle = rows[0].e > 0
+    if circle:  # enter in the terms that hold through a collision, in case one is on the seam
+        rho = periodic_ratio(rows, delta, mirrored)
+        slope = rho.imag / delta.imag
+        alpha, j, k = 1 + delta * rho, 1 - delta2 * slope, rho.real + delta.real * slope
+    u_before, a_before, gain_before, gain_first, m_new, v_new = j, 1.0, 1.0, 1.0, 0.0, 0.0
 
     for count in range(size):
         i = first + stride * count
         row, gap = rows[np.uint64(i)], rows[np.uint64(i + gap_offset)]
         e, g, m_next = gap.e, gap.g, rows[np.uint64(i + stride)].m
-        p, m, tail = row.p, row.m, e * m_next
-        if colliding:  # the peakon before has put this M into alpha and k already
-            p, m = -tail, 0.0
-        kick, psi2 = delta * psi, dot(psi, psi)
+        tail, kick, psi2 = e * m_next, delta * psi, dot(psi, psi)
+        # After a collision, the peakon before has put this M into alpha and k already.
+        p, m = (-tail, 0.0) if colliding else (row.p, row.m)
+        colliding = abs(tail) > COLLIDING
         gamma, k_whole = alpha + m * kick, k + m * psi2
         alpha, k = alpha + p * kick, k + p * psi2
-        alpha2, gamma2 = dot(alpha, alpha), dot(gamma, gamma)
-        t = gamma2 + delta2 * row.v * j
-        u = alpha2 + delta2 * k * tail
-        colliding = abs(tail) > COLLIDING
+        alpha2 = dot(alpha, alpha)
         if colliding:
-            u = gamma2 - tail * (2 * dot(gamma, kick) - delta2 * k_whole)
+            u = dot(gamma, gamma) - tail * (2 * dot(gamma, kick) - delta2 * k_whole)
+        else:  # where 1 + δσ is small, gamma must share the rounding of alpha
+            gamma, u = alpha + tail * kick, alpha2 + delta2 * k * tail
+        t = dot(gamma, gamma) + delta2 * row.v * j
         if u == 0:  # landed on a collision to the last bit
             u = 1e-17 * t
 
         a, b, gain = t / u, j / u_before, t / j
         row.p *= a * b
         row.growth = row.growth / gain if mirrored else row.growth * gain
-        passed = rows[np.uint64(i - stride + gap_offset)]
         if count:
+            passed = rows[np.uint64(i - stride + gap_offset)]
             passed.e *= gain / gain_before
             passed.g /= a_before * b
-        v_new = passed.e * (passed.g * m_new * m_new + v_new)
-        carried = passed.e * m_new
-        m_new = k * a / j if abs(carried) > COLLIDING else row.p + carried
+            v_new = passed.e * (passed.g * m_new * m_new + v_new)
+            carried = passed.e * m_new
+            m_new = k * a / j if abs(carried) > COLLIDING else row.p + carried
+        else:
+            gain_first, m_new = gain, k * a / j if circle else row.p
         row.m, row.v = m_new, v_new
         a_before, gain_before, u_before = a, gain, u
 
@@ -96,106 +118,11 @@ def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
             alpha, psi = alpha * scale, psi * scale
             j, k, u_before = j * square, k * square, u_before * square
 
-
-@compiled
-def pairs_needed(w: float, error: float, log_constants: Floats) -> int:
-    """The fewest pairs of roots with |log R(y) - y| <= error for |y| <= w."""
-    log_radius, target = np.log(w / 2), np.log(error / 2)
-    for pairs in range(max(1, int(w / 5)), len(log_constants)):
-        m = 2 * pairs
-        if log_constants[pairs] + (2 * m + 1) * log_radius + w * w / (24 * m) <= target:
-            return pairs
-    return len(log_constants) - 1
-
-
-@compiled
-def leg(rows: np.ndarray, h: float, centre: float, w: float, roots: np.ndarray) -> None:
-    """Advance by the time h: multiply each weight by R(hσ - h centre) exp(h centre)."""
-    at_zero = 1.0
-    for root in roots:
-        root += (w * w / 4 / dot(root, root)) * root.conjugate()  # from Padé towards minimax
-        zero, pole = h * centre + root, h * centre - root
-        for mirrored, place in ((False, zero), (True, pole)):
-            double_step(rows, (-h / dot(place, place)) * place, mirrored)
-        at_zero *= dot(zero, zero) / dot(pole, pole)
-    shift = h * centre + np.log(at_zero)
-    for i in range(1, len(rows) - 1):
-        row = rows[i]
-        row.moved += np.log(row.growth) + shift
-        row.growth = 1.0
-        while 0 < row.e < np.exp(-FAR):
-            row.e, row.slack = row.e * np.exp(SLACK_UNIT), row.slack + 1
-        while row.slack and row.e > np.exp(SLACK_UNIT - FAR):
-            row.e, row.slack = row.e / np.exp(SLACK_UNIT), row.slack - 1
-
-
-@compiled
-def start(rows: np.ndarray, p: Floats, gaps: Floats, e: Floats, g: Floats, scale: float) -> None:
-    rows[0].g = 1.0
-    for i in range(len(p) - 1, -1, -1):
-        row, behind = rows[i + 1], rows[i + 2]
-        row.p, row.e, row.g, row.growth = p[i] / scale, e[i], g[i], 1.0
-        if i < len(gaps) and gaps[i] > FAR:
-            rest = gaps[i] % SLACK_UNIT + SLACK_UNIT * (FAR // SLACK_UNIT - 1)
-            row.e, row.slack = np.exp(-rest), (gaps[i] - rest) / SLACK_UNIT
-        row.m = row.p + row.e * behind.m
-        row.v = row.e * (row.g * behind.m * behind.m + behind.v)
-
-
-@compiled
-def observe(rows: np.ndarray, frame: Frame, fields: Floats, totals: Floats) -> None:
-    """Fill in p, x, height and (if there is room) g; then momentum and energy."""
-    columns, first_x, alpha, scale = frame
-    height = momentum = energy = 0.0
-    for i, column in enumerate(columns):
-        ahead, row = rows[i], rows[i + 1]
-        share = ahead.g * row.m * scale
-        height = ahead.e * height + (1 + ahead.e) * share
-        momentum += share
-        energy += (1 + ahead.e) * share * row.m * scale
-        x = first_x[column] + alpha * row.moved
-        if i:  # rounding must not swap a colliding pair
-            x = min(x, fields[1, columns[i - 1]])
-        fields[0, column], fields[1, column], fields[2, column] = row.p * scale, x, height
-        if len(fields) > 3:
-            fields[3, column] = row.g
-    totals[0], totals[1] = momentum, energy
-
-
-@compiled
-def march(
-    rows: np.ndarray,
-    clock: float,
-    times: Floats,
-    slots: np.ndarray,
-    plan: tuple[float, float, float, float, float],
-    tables: tuple[np.ndarray, Floats],
-    outputs: tuple[Frame, Floats, Floats],
-    max_passes: int,
-) -> tuple[float, int]:
-    """Observe at times[slots], in turn, until the passes run out. Returns (clock, slots done)."""
-    pace, centre, radius, error, horizon = plan
-    roots, log_constants = tables
-    frame, fields, totals = outputs
-    done = passes = 0
-    while done < len(slots) and passes < max_passes:
-        slot = slots[done]
-        span = times[slot] - clock
-        legs = np.ceil(abs(span) * pace * radius / LONGEST_LEG)
-        stop = clock + span / legs if legs > 1 else times[slot]
-        h = (stop - clock) * pace
-        w = abs(h) * radius
-        state, allowed = rows, error
-        if w >= SHORTEST_LEG:
-            allowed *= abs(stop - clock) / horizon
-            clock = stop
-        elif w > 0:
-            state = rows.copy()
-        pairs = pairs_needed(w, allowed, log_constants) if w > 0 else 0
-        if pairs:
-            leg(state, h, centre, w, roots[pairs, :pairs])
-        passes += 2 * pairs + 1
-        if legs <= 1:
-            observe(state, frame, fields[:, slot], totals[slot])
-            done += 1
-    return clock, done
+    if circle:  # both sides of the seam must divide by the very same U
+        b, seam = j / u_before, rows[size]
+        rows[first].p *= b
+        seam.e *= gain_first / gain_before
+        seam.g /= a_before * b
+        if b < 0:
+            rows[0].p = -rows[0].p
+        add_up(rows, mirrored)

@@ -48,15 +48,3 @@ def _merge(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
         if passed < len(x):
             u[k] += from_right[passed] * np.exp((point - x[passed]) / alpha)
     return u
-
-
-def wave_from_heights(heights: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
-    """The same wave from its values at ascending peaks, which stay finite in a collision."""
-    heights = np.concatenate([[0.0], heights, [0.0]])
-    x = np.concatenate([[-np.inf], x, [np.inf]])
-    right = np.searchsorted(x, grid, side="right")
-    to_left, to_right = (x[right - 1] - grid) / alpha, (grid - x[right]) / alpha
-    return (
-        heights[right - 1] * np.exp(to_left) * np.expm1(2 * to_right)
-        + heights[right] * np.exp(to_right) * np.expm1(2 * to_left)
-    ) / np.expm1(2 * (to_left + to_right))
