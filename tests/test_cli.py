@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
 from peakons.cli.main import main
@@ -25,10 +25,11 @@ def files(tmp_path, monkeypatch):
     Path("old.csv").write_text("earlier")
 
 
-def output(capsys, command):
+def output(capsys, command, note=None):
     assert main(command.split()) == 0
     text, errors = capsys.readouterr()
-    assert not errors
+    assert errors.startswith("peakons: note: ") and note in errors if note else not errors
+    assert errors.count("\n") <= 1
     return np.genfromtxt(io.StringIO(text), delimiter=",", names=True)
 
 
@@ -41,11 +42,92 @@ def test_evolve_keeps_every_digit(capsys, source):
 
 
 def test_solve_and_spectrum(capsys):
-    rows = output(capsys, "solve in.yaml --t-end -1e1 --frames 3")
+    rows = output(capsys, "solve in.yaml --t-end -1e1 --frames 3 --variables true")
     assert rows.dtype.names == ("t", "i", "p", "x")
     assert_array_equal(rows["x"], peakons.solve(*START, [0, -5, -10]).x.ravel())
     assert_array_equal(output(capsys, "spectrum in.csv")["sigma"], peakons.spectrum(*START))
     assert_array_equal(output(capsys, "spectrum in.yaml")["sigma"], peakons.spectrum(*START, 1))
+
+
+def test_solve_converts_the_papers_variables(capsys):
+    Path("paper.yaml").write_text("{p: [1, 2], x: [1, 0], variables: paper, delta: 1, steps: 3}")
+    Path("paper.csv").write_text("p,x\n1,1\n2,0\n")
+    for source in ("paper.yaml", "paper.csv --delta 1"):
+        rows = output(capsys, f"solve {source} --t-end 1")[-2:]
+        assert_allclose(peakons.spectrum(rows["p"], rows["x"]), [2.781, 0.587], atol=5e-4)
+    rows = output(capsys, "solve in.yaml --t-end 0", note="reads p and x as true variables")
+    assert_array_equal([rows["p"], rows["x"]], START)
+
+
+def test_a_table_without_a_header_and_samples_of_a_wave(capsys):
+    Path("bare.txt").write_text("0 -20\n1 0\n0 20\n")
+    Path("bare.yaml").write_text("wave: {table: bare.txt}\ncolumns: [u, x]\n")
+    for source in ("bare.txt --samples --columns u,x", "bare.yaml"):
+        assert output(capsys, f"spectrum {source}")["sigma"][0] == pytest.approx(1)
+
+
+def test_a_warning_is_one_plain_line(capsys):
+    Path("cut.yaml").write_text("wave: {u0: 1 + sin(2*pi*x/40), interval: [-20, 20], n: 200}")
+    output(capsys, "solve cut.yaml --t-end 1 --frames 2", note="period")
+
+
+@pytest.mark.parametrize("command", ["solve in.csv --t-end 2 --frames 2", "evolve in.yaml"])
+def test_the_wave_on_a_grid(capsys, command):
+    last = output(capsys, command)[-3:]
+    rows = output(capsys, f"{command} --write wave --points 5 --x-range -1e1,30 -o -")[-5:]
+    clock, grid = last.dtype.names[0], np.linspace(-10, 30, 5)
+    assert rows.dtype.names == (clock, "x", "u")
+    assert_array_equal([rows[clock], rows["x"]], [[last[clock][0]] * 5, grid])
+    assert_allclose(rows["u"], np.exp(-abs(grid[:, None] - last["x"])) @ last["p"])
+    assert not Path("-").exists()
+
+
+def test_the_list_of_collisions(capsys):
+    Path("pair.csv").write_text("p,x\n-1,7\n1,-3\n")
+    row = output(capsys, "solve pair.csv --t-end 12 --write collisions")
+    time = np.arccosh(np.exp(5)) / np.sqrt(1 - np.exp(-10))
+    assert row.dtype.names == ("t", "x", "i", "j")
+    assert_allclose(row.tolist(), [time, 2, 1, 2], rtol=1e-9)
+
+
+def test_the_kind_and_range_of_a_plot(monkeypatch):
+    from peakons.presentation import style
+
+    figures = []
+    monkeypatch.setattr(
+        style, "save", lambda figure, path, kind: figures.append(figure) or path.touch()
+    )
+    for flags in ("--x-range 0,7", "--kind map"):
+        assert main(f"solve in.csv --t-end 1 --frames 3 --plot a.png {flags}".split()) == 0
+    snapshots, map_ = (figure.axes[0] for figure in figures)
+    assert (snapshots.get_xlim(), snapshots.get_ylabel()) == ((0, 7), "$u$")
+    assert map_.get_ylabel() == "$t$"
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.XLSX", "a.tsv", "a.png", "a.csv.gz", "a.npy"])
+def test_csv_is_not_written_under_another_formats_name(capsys, name):
+    assert main(["spectrum", "in.csv", "-o", name]) == 2
+    assert "-o writes CSV" in capsys.readouterr().err
+    assert not Path(name).exists()
+
+
+@pytest.mark.parametrize("fault", [lambda *_, **__: np.ones(2) + np.ones(3), None])
+def test_a_fault_is_not_blamed_on_the_input(capsys, monkeypatch, fault):
+    monkeypatch.setattr(peakons, "evolve", fault)
+    assert main(["evolve", "in.yaml"]) == 1
+    assert "not in the input" in capsys.readouterr().err.splitlines()[-1]
+
+
+def test_a_fault_in_a_line_of_the_package_is_not_a_refusal(capsys, monkeypatch):
+    monkeypatch.setattr("peakons.numerics.variables._ratios", lambda *_: np.ones(7))
+    assert main(["evolve", "in.yaml"]) == 1
+    assert "could not be broadcast" in capsys.readouterr().err
+
+
+def test_a_backend_that_is_not_installed_does_not_matter():
+    environment = os.environ | {"MPLBACKEND": "no_such_backend"}
+    subprocess.run([PEAKONS, "spectrum", "in.csv", "--plot", "a.png"], env=environment, check=True)
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("command", ["evolve in.yaml", "solve in.csv --t-end 2", "spectrum in.csv"])
@@ -67,6 +149,17 @@ def test_files_and_plots(capsys, command):
         ("solve in.csv --t-end 1 --plot no/a.png", 2, "cannot be written"),
         ("solve old.csv --t-end 1", 2, "also an input"),
         ("evolve in.csv --delta 1 --steps 1e8", 2, "past the limit"),
+        ("evolve in.yaml --period 9", 2, "map stays on the line. Remove period"),
+        ("solve in.csv --t-end 1 --kappa 1", 2, "Take a long period"),
+        ("solve in.csv --t-end 1 --kappa 1 --period 50", 2, "kappa needs a wave"),
+        ("spectrum in.yaml --alpha 2", 2, "have no alpha"),
+        ("spectrum in.csv --variables paper", 2, "Give the delta"),
+        ("spectrum in.yaml --case a", 2, "Leave out --case"),
+        ("spectrum in.yaml --columns p,x", 2, "there is none"),
+        ("evolve in.yaml --kind map", 2, "--kind has no effect without --plot"),
+        ("evolve in.yaml --points 9", 2, "without --write wave"),
+        ("evolve in.yaml --write wave --points 99999999", 2, "limit"),
+        ("evolve in.yaml --write wave --x-range 3,1", 2, "--x-range: x_range: give it as"),
         ("evolve in.csv --delta -1 --steps 3", 1, "singular step at n = 0, peakon 1"),
     ],
 )

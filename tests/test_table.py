@@ -3,16 +3,18 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from peakons.inputs import table
+from peakons.inputs.state import read_peakons, read_wave
 from peakons.inputs.text import InputError
+from peakons.numerics.errors import PeakonWarning
 
 CLEAN = "p,x\n1.5,14\n-0.002,9.25\n3,-4\n"
 EXPECTED = [[1.5, -0.002, 3], [14, 9.25, -4]]
 
 
-def read(tmp_path, content):
+def read(tmp_path, content, columns=None):
     path = tmp_path / "peakons.csv"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return table.read_peakons(path)
+    return read_peakons(path, columns and columns.split(","))[:2]
 
 
 @pytest.mark.parametrize(
@@ -41,16 +43,69 @@ def read(tmp_path, content):
         'name,Q,P,note\na,14,1.5,"tall, and\nfirst"\nb,9.25,-0.002\nc,-4,3,x\n',
         ",p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n",
         "p x note\n1.5 14 the first one\n-0.002 9.25 -\n3 -4 last\n",
+        *(CLEAN.replace("p,x", names) for names in ("p0,x0", "p_0,q_0", "# Columns: p, x", "p x")),
+        *(CLEAN.replace("p,x", f"p,x\n{units}") for units in ("m/s,m", "[m s^-1],(cm)", "-,km")),
+        CLEAN.replace("3,", "3.,").replace("-0.002", "-2.*^-3"),
+        "p,x,x0\n1.5,14,1\n-0.002,9.25,1\n3,-4,1\n",
+        *('"p" "x"\n"1" 1.5 14\n"2" -0.002 9.25\n"c" 3 -4\n'.replace(" ", mark) for mark in " ,\t"),
+        "# i p x\n# amplitude and position\n1 3 -4\n2 1.5 14\n3 -0.002 9.25\n",
+        "# Peakon amplitude position table\n# x p\n-4 3\n14 1.5\n\n9.25 -0.002\n",
+        "n,time,p,x\n1,0,1.5,14\n2,0,-0.002,9.25\n3,0,3,-4\n",
     ],
 )
 def test_a_table_reads_the_same_however_it_was_saved(tmp_path, content):
     assert_array_equal(read(tmp_path, content), EXPECTED)
 
 
-@pytest.mark.parametrize("delimiter", " ,")
-def test_savetxt(tmp_path, delimiter):
-    np.savetxt(tmp_path / "t", np.transpose(EXPECTED), delimiter=delimiter, header=f"p{delimiter}x")
-    assert_array_equal(table.read_peakons(tmp_path / "t"), EXPECTED)
+@pytest.mark.parametrize("header", ["p x", "p,x"])
+@pytest.mark.parametrize("delimiter", [" ", ",", ", ", "\t", ";"])
+def test_savetxt(tmp_path, delimiter, header):
+    np.savetxt(tmp_path / "t", np.transpose(EXPECTED), delimiter=delimiter, header=header)
+    assert_array_equal(read_peakons(tmp_path / "t")[:2], EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("content", "columns"),
+    [
+        ("   1.5e+00  1.4e+01\n  -2.0e-03  9.25\n 3 -4\n", "p,x"),
+        ("14;1,5\n9,25;-0,002\n-4;3\n", "X, P"),
+        ("Run 7 of 9\nwho,A,where\n,m/s,m\na,1.5,14\nb,-0.002,9.25\nc,3,-4\n", "-,p,x"),
+        ("p,x,delta\n1.5,14,1\n-0.002,9.25,2\n3,-4,3\n", "p,x,other"),
+    ],
+)
+def test_columns_can_be_named(tmp_path, content, columns):
+    assert_array_equal(read(tmp_path, content, columns), EXPECTED)
+
+
+def test_columns_that_contradict_the_header_get_a_note(tmp_path):
+    with pytest.warns(PeakonWarning, match="overrule the header on line 1"):
+        assert_array_equal(read(tmp_path, CLEAN.replace("p,x", "x,p"), "p,x"), EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "message"),
+    [
+        ("1 2 3\n2 4 5\n", "p,x", "line 1: 3 cells under a header of 2"),
+        ("nan 2\n2 4\n", "p,x", "line 1: 'nan' is not a number"),
+        ("0,1\n2.5,4.5\n", "x,p", "line 1: .* as pandas writes them"),
+        ("1 2\n", "p,y", "must name both p and x"),
+        ("1 2 3\n", "p,x,q", "columns 2 and 3 both name x"),
+        ("a b\n", "p,x", "no row holds numbers"),
+    ],
+)
+def test_named_columns_must_fit(tmp_path, content, columns, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, content, columns)
+
+
+def test_a_third_row_may_be_the_sum_of_two(tmp_path):
+    assert_array_equal(read(tmp_path, "p,x\n1,2\n2,4\n3,6\n"), [[3, 2, 1], [6, 4, 2]])
+
+
+def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
+    (tmp_path / "t").write_text("t,x,u\n0,0,1\n0,1,2\n5,0,3\n5,1,4\n")
+    u, x, _, clock, at = read_wave(tmp_path / "t")
+    assert (u.tolist(), x.tolist(), clock, at) == ([4, 3], [1, 0], "t", 5)
 
 
 @pytest.mark.parametrize(
@@ -76,9 +131,29 @@ def test_savetxt(tmp_path, delimiter):
         ("id,p,x\n#1,1,2\nb,3,4\n", "line 2: this could be a comment or a labelled row"),
         ("run id p x w\n1 2 3 4\n", "line 2: 4 cells under a header of 5"),
         ("p\tnote\t\tx\n1\t\t7\t2\n".replace("7", ""), "line 2"),
+        ("# x p\n-5 2\n8 0.5\n\n\n# x p\n-3 2.1\n", "line 6: a second header"),
+        ("p,x\n1,2\nx,p\n3,4\n", "line 3: a second header"),
+        ("# x p\n-5 2\n8 0.5\n\n\n-3 2.1\n", "line 6: two empty lines begin a second block"),
+        ("# x p\n# t = 0\n-5 2\n# t = 1\n-3 2.1\n", "line 4: this comment begins a second block"),
+        ("# amplitude and position\n1 2 -5\n", "line 1: no header .* --columns p,x"),
+        ("# p x\n# x p\n1 2\n", "lines 1 and 2: either could be the header"),
+        ("name,p,x\na,2.25,-5.5\nb,-1.5,5\nTotal,0.75,-0.5\n", "line 4: 'Total' sums up"),
+        ("name,p,x\na,1,2\nb,2,5\nc,4,1\nИтого,7,8\n", "line 5: this row is the total"),
+        ("p,x\nNA,NA\n1,2\n", "line 2: 'NA' is not a number"),
+        ("p,x\n1,2\nm/s,m\n", "line 3: 'm/s' is not a number"),
+        ("p x\n1 2 3\n", "line 2: 3 cells under a header of 2"),
+        ("p,x,alpha\n1,2,3\n", "line 1: alpha is one number for all peakons"),
+        ("p,x,sign\n1,2,+\n", "line 2: sign is the sign of e\\^x"),
+        ("t,p,x\n0,1,2\n1,1,3\n", "line 3: the column t shows .* several states"),
+        ("i,p,x\n1,1,2\n2,1,3\n1,1,4\n2,1,5\n", "line 3: the column i shows"),
+        ("t,i,p,x\n0,1,1,5\n0,2,2,0\n1,1,1,6\n", "line 4: the last state, at t = 1, .* 1 to 2"),
+        ("1.0,2,1.5,6.5\n1.0,3,1.5,2.5\n", "line 2: the last state, at t = 1, .* 1 to 3"),
+        ("t,i,p,x\n0,1,1,5\n?,1,1,6\n", "line 3: t and i must be numbers"),
+        ("x,u\n-1,0.3\n0,1\n", "samples of a wave, not peakons. Add --samples"),
         (b"PK\x03\x04\x14\0\0\0\x08\0", "not a text file"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*has no header")
 def test_what_is_unclear_is_refused_with_its_line(tmp_path, content, message):
     with pytest.raises(InputError, match=f"peakons.csv.*{message}"):
         read(tmp_path, content)
@@ -88,7 +163,17 @@ def test_limits(tmp_path, monkeypatch):
     with (tmp_path / "huge").open("wb") as file:
         file.truncate(10**10)
     with pytest.raises(InputError, match="limit of 100 MB"):
-        table.read_peakons(tmp_path / "huge")
+        read_peakons(tmp_path / "huge")
     monkeypatch.setattr(table, "MAX_ROWS", 2)
     with pytest.raises(InputError, match="limit of 2 rows"):
         read(tmp_path, CLEAN)
+
+
+def test_of_a_trajectory_past_the_limits_only_the_end_is_read(tmp_path, monkeypatch):
+    monkeypatch.setattr(table, "MAX_ROWS", 3)
+    monkeypatch.setattr(table, "MAX_MEGABYTES", 1)
+    text = "t,i,p,x\n" + "0.0,1,1.0,5.0\n0.0,2,1.0,4.0\n0.0,3,1.0,3.0\n" * 60_000
+    last = "1.0,1,1.5,14.0\n1.0,2,-0.002,9.25\n1.0,3,3.0,-4.0\n"
+    assert_array_equal(read(tmp_path, text + last), EXPECTED)
+    with pytest.raises(InputError, match=r"line 180003: the last state, at t = 1, .* 1 to 3"):
+        read(tmp_path, text + last[:33])

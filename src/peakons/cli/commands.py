@@ -1,35 +1,39 @@
 """What `peakons evolve`, `solve` and `spectrum` do."""
 
 import os
+import re
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
-from peakons.inputs.case import Case
-from peakons.inputs.config import read_case
-from peakons.inputs.document import Key, Places
-from peakons.inputs.model import validated
+import numpy as np
+
+from peakons.cli.flags import case_of, flag
+from peakons.inputs.case import MAX_ROWS, Case
 from peakons.inputs.text import InputError
 from peakons.presentation.files import replacing
 from peakons.presentation.motion import Motion
 
 MAX_SPECTRUM = 50_000  # peakons; the cost is O(N²)
-PLOT_KINDS = ("png", "pdf", "svg")
-# The keys of a case that each command uses, of those that say how it moves.
-KEYS = {
-    "evolve": {"delta", "steps", "every", "variables"},
-    "solve": {"t_end", "frames", "tol", "alpha", "period", "kappa"},
-    "spectrum": {"delta", "variables", "alpha", "period", "kappa"},
-}
-NEEDED = {"evolve": ["delta", "steps"], "solve": ["t_end"], "spectrum": []}
+POINTS = 401
+PLOT_FORMATS = ("png", "pdf", "svg")
+OTHER_FORMAT = re.compile(
+    r"\.(arrow|bz2|db|docx|eps|feather|gif|gz|h5|hdf5?|html?|ipynb|jpe?g|jsonl?|mat|md|mp4|nc|"
+    r"np[yz]|ods|parquet|pdf|pickle|pkl|png|rdata|rds|sqlite|svg|tab|tar|tex|tiff?|toml|tsv|vtk|"
+    r"webp|xls[mx]?|xml|xz|ya?ml|zip|zst)"
+)
+
+Results = tuple[Callable[[IO[str]], object], Callable[[Any], Any]]
 
 
 def run(arguments: Namespace) -> None:
-    case = _case(arguments)
+    if str(arguments.output) == "-":
+        arguments.output = None
+    case = case_of(arguments)
     _check_outputs(arguments, case)
-    write, draw = (_spectrum if arguments.command == "spectrum" else _motion)(case)
+    write, draw = _spectrum(case) if arguments.command == "spectrum" else _motion(case, arguments)
     # Both files are complete before either takes its place.
     with ExitStack() as drafts:
         if arguments.plot:
@@ -44,57 +48,65 @@ def run(arguments: Namespace) -> None:
             write(sys.stdout)
 
 
-def _case(arguments: Namespace) -> Case:
-    """The file's case, with the flags laid over it."""
-    path, keys = arguments.file, KEYS[arguments.command]
-    data: dict[str, Any] = {"table": str(path)}
-    places: Places = {(): str(path)}
-    under: Key = ()
-    if path.suffix.lower() in (".yaml", ".yml", ".json"):
-        data, places, under = read_case(path, arguments.case)
-    elif arguments.case:
-        raise InputError(f"{path}: a table has no cases. Leave out --case")
-    written = validated(Case, data, places, under)
-    if "alpha" not in keys and written.alpha != 1:
-        raise InputError(f"{path}: alpha: the paper's map has no length scale. Remove the key")
-    if "period" not in keys and (written.period or written.kappa or arguments.period):
-        raise InputError(f"{path}: the paper's map stays on the line. Remove period and kappa")
-    data = {
-        k: v for k, v in data.items() if k in keys or k not in {"formula"}.union(*KEYS.values())
-    }
-    if written.t_end is not None and written.delta is None:
-        data.setdefault("variables", "true")  # it was written for the ODE
-    for key in keys:
-        if (value := getattr(arguments, key, None)) is not None:
-            data[key], places[(*under, key)] = value, _flag(key)
-    for key in NEEDED[arguments.command]:
-        if data.get(key) is None:
-            raise InputError(f"{path}: no {key} is given. Add {_flag(key)}")
-    return validated(Case, data, places, under)
-
-
-def _flag(key: str) -> str:
-    return "--" + key.replace("_", "-")
-
-
 def _check_outputs(arguments: Namespace, case: Case) -> None:
-    if arguments.plot and arguments.plot.suffix[1:].lower() not in PLOT_KINDS:
-        raise InputError(f"{arguments.plot}: end the plot's name in .png, .pdf or .svg")
+    output, plot = arguments.output, arguments.plot
+    if plot and plot.suffix[1:].lower() not in PLOT_FORMATS:
+        raise InputError(f"{plot}: end the plot's name in .png, .pdf or .svg")
     taken = {path.resolve() for path in [arguments.file, *case.files]}
-    for path in filter(None, [arguments.output, arguments.plot]):
+    for path in filter(None, [output, plot]):
         if path.resolve() in taken:
             raise InputError(f"{path}: this is also an input or the other output. Use another name")
         taken.add(path.resolve())
         if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
             raise InputError(f"{path}: cannot be written. Name a file in a folder that exists")
+    if output and OTHER_FORMAT.fullmatch(output.suffix.lower()):
+        raise InputError(
+            f"{output}: -o writes CSV, not {output.suffix}. End the name in .csv; for a picture, "
+            "use --plot"
+        )
+    grid = getattr(arguments, "write", None) == "wave"
+    for key, is_used, partner in [
+        ("kind", plot, "--plot"),
+        ("points", grid, "--write wave"),
+        ("x_range", plot or grid, "--plot or --write wave"),
+    ]:
+        if getattr(arguments, key, None) is not None and not is_used:
+            raise InputError(f"{flag(key)} has no effect without {partner}. Add that, or remove it")
 
 
-Results = tuple[Callable[[IO[str]], object], Callable[[Any], Any]]
+def _motion(case: Case, arguments: Namespace) -> Results:
+    options: dict[str, Any] = {"progress": sys.stderr.isatty()}
+    points = POINTS if arguments.points is None else arguments.points
+    if arguments.write == "wave" and not 2 <= points <= MAX_ROWS // case.states:
+        raise InputError(
+            f"--points must be at least 2, and {case.states:,} states of {points:,} points must "
+            f"stay within the limit of {MAX_ROWS:,} rows"
+        )
+    if case.t_end is not None and (arguments.write == "collisions" or arguments.kind == "map"):
+        options["collisions"] = True
+    result = case.run(**options)
+    motion = Motion(result, case.x_range)
+    writers: dict[str, Callable[[IO[str]], object]] = {
+        "peakons": motion.write_csv,
+        "wave": lambda file: file.writelines(_wave_rows(motion, points)),
+        "collisions": lambda file: file.writelines(_collision_rows(result)),
+    }
+    kind = arguments.kind or "snapshots"
+    return writers[arguments.write], lambda plots: plots.plot(motion, kind, title=case.title)
 
 
-def _motion(case: Case) -> Results:
-    motion = Motion(case.run(progress=sys.stderr.isatty()))
-    return motion.write_csv, lambda plots: plots.snapshots(motion, title=case.title)
+def _wave_rows(motion: Motion, points: int) -> Iterator[str]:
+    grid = np.linspace(*motion.extent(), points)
+    yield f"{motion.clock_name},x,u\n"
+    for k, clock in enumerate(motion.clock.tolist()):
+        for x, u in zip(grid.tolist(), motion.result.wave(grid, k).tolist()):
+            yield f"{clock!r},{x!r},{u!r}\n"
+
+
+def _collision_rows(solution: Any) -> Iterator[str]:
+    yield "t,x,i,j\n"
+    for t, x, (right, left) in solution.collisions:
+        yield f"{float(t)!r},{float(x)!r},{right + 1},{left + 1}\n"
 
 
 def _spectrum(case: Case) -> Results:

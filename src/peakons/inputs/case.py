@@ -1,61 +1,37 @@
 """A user's case: peakons, and how far to move them."""
 
+import warnings
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 import peakons
-from peakons.inputs.formula import evaluate
-from peakons.inputs.model import Model, OneOrMore, Real, Whole
+from peakons.inputs import restart
+from peakons.inputs.model import Interval, Model, Positive, Real, Reals, Whole
 from peakons.inputs.schedule import Delta, deltas
-from peakons.inputs.table import read_peakons, read_wave
+from peakons.inputs.state import State, read_peakons, read_wave
+from peakons.inputs.wave import Wave
 from peakons.numerics import arguments
 from peakons.numerics.arguments import MAX_WORK, Floats
+from peakons.numerics.errors import PeakonWarning, SingularStepError
 
 MAX_STEPS, MAX_ROWS = 10**8, 2 * 10**7
 SOURCES = ("p", "table", "wave")
 MAP_KEYS = {"delta", "steps", "every"}
 ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
 
-
-def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
-    if not ends[0] < ends[1]:
-        raise ValueError("give it as [left, right], with left below right")
-    return ends
-
-
-Interval = Annotated[tuple[Real, Real], AfterValidator(_ascending)]
-Positive = Annotated[Real, Field(gt=0)]
 Variables = Annotated[Literal["paper", "true"], BeforeValidator(lambda word: str(word).lower())]
-Reals = Annotated[list[Real], OneOrMore, Field(min_length=1)]
-
-
-class Wave(Model):
-    u0: str | None = None
-    interval: Interval | None = None
-    table: str | None = None
-    n: Annotated[Whole, Field(ge=2, le=10**6)] | None = None
-
-    @model_validator(mode="after")
-    def _is_complete(self) -> Self:
-        needed = (self.u0, self.interval, self.n) if self.table is None else ()
-        if None in needed or (self.table is not None and (self.u0 or self.interval)):
-            raise ValueError("give either u0, interval and n, or a table of samples")
-        return self
-
-    @cached_property
-    def given(self) -> tuple[Any, Floats]:
-        """u0 and x, as `from_wave` and `solve_wave` take them together with `n`."""
-        if self.table is not None:
-            return read_wave(Path(self.table))
-        return lambda x: evaluate(str(self.u0), x=x) + 0 * x, np.array(self.interval)
-
-    @property
-    def size(self) -> int:
-        return self.n or len(self.given[1])
+Formula = Literal[
+    "phase-shifts",
+    "collision-time",
+    "soliton-train",
+    "solitary-wave",
+    "fourier",
+    "repeated-collisions",
+]
 
 
 class Case(Model):
@@ -66,6 +42,7 @@ class Case(Model):
     x: Reals | None = None
     table: str | None = None
     wave: Wave | None = None
+    columns: Annotated[list[str], Field(min_length=2)] | None = None
     variables: Variables | None = None
     delta: Delta | None = None
     steps: Annotated[Whole, Field(ge=0, le=MAX_STEPS)] | None = None
@@ -77,7 +54,7 @@ class Case(Model):
     period: Positive | None = None
     kappa: Real = 0.0
     x_range: Interval | None = None
-    formula: Literal["phase-shifts", "collision-time", "soliton-train"] | None = None
+    formula: Formula | None = None
 
     @model_validator(mode="after")
     def _has_peakons(self) -> Self:
@@ -91,6 +68,8 @@ class Case(Model):
             )
         if self.wave and self.variables == "paper":
             raise ValueError("a wave gives true variables. Remove 'variables: paper'")
+        if self.columns and not self.files:
+            raise ValueError("columns names the columns of a table, and there is none. Remove it")
         return self
 
     def check_motion(self) -> None:
@@ -98,92 +77,160 @@ class Case(Model):
         given = self.model_dump(exclude_defaults=True).keys()
         own, other = MAP_KEYS, ODE_KEYS
         if self.t_end is not None:
-            own, other = other, own
+            own, other = other, own - {"delta"} if self.in_paper_variables else own
         elif not {"delta", "steps"} <= given:
             raise ValueError("give either delta and steps, or t_end")
-        elif self.period:
-            raise ValueError("the paper's map stays on the line. Remove period, or give t_end")
+        elif self.period or self.kappa:
+            key = "period" if self.period else "kappa"
+            raise ValueError(f"the paper's map stays on the line. Remove {key}, or solve the ODE")
         if stray := sorted(given & other):
             raise ValueError(
                 f"{', '.join(stray)} cannot go with {', '.join(sorted(given & own))}. Give either "
                 "delta and steps, for the paper's map, or t_end, for the ODE"
             )
-        if self.t_end is not None and self.variables == "paper":
-            raise ValueError("the ODE takes true variables. Remove 'variables: paper'")
-
-    def _check_kappa(self) -> None:
-        if self.kappa and not self.period:
-            raise ValueError(
-                "kappa needs a circle, because u + kappa does not decay on the line. Add a period "
-                "so long that the wave never feels it"
-            )
-        if self.kappa and not self.wave:
-            raise ValueError(
-                "kappa needs a wave: with linear dispersion, a sum of peakons does not stay one. "
-                "Give u as a wave, or remove kappa"
-            )
-
-    def with_n(self, n: int) -> "Case":
-        """The same wave, from n peakons."""
-        keys = self.model_dump(exclude_defaults=True)
-        return Case(**keys | {"wave": keys["wave"] | {"n": n}})
-
-    @property
-    def domain(self) -> dict[str, Any]:
-        return {"alpha": self.alpha} | ({"period": self.period} if self.period else {})
-
-    @cached_property
-    def start(self) -> tuple[Floats, Floats]:
-        """p and x, by descending position. With kappa, they are the peakons of u + kappa."""
-        self._check_kappa()
-        if self.table is not None:
-            return read_peakons(Path(self.table))
-        if self.wave:
-            u0, x = self.wave.given
-            lifted = (lambda x: u0(x) + self.kappa) if callable(u0) else u0 + self.kappa
-            return peakons.from_wave(lifted, x, self.wave.n, **self.domain)
-        p, x = arguments.peakons(self.p, self.x)
-        order = arguments.descending_order(x)
-        return p[order], x[order]
 
     @property
     def files(self) -> list[Path]:
         return [Path(name) for name in (self.table, self.wave.table if self.wave else None) if name]
 
     @property
+    def states(self) -> int:
+        """How many the result holds."""
+        return self.frames if self.steps is None else -(-self.steps // self.every) + 1
+
+    def with_n(self, n: int) -> "Case":
+        """The same wave, from n peakons."""
+        keys = self.model_dump(exclude_defaults=True)
+        return Case(**keys | {"wave": keys["wave"] | {"n": n}})
+
+    @cached_property
+    def given(self) -> State:
+        """The peakons or the samples as they were written. A formula has only its interval."""
+        if self.files:
+            return (read_wave if self.wave else read_peakons)(self.files[0], self.columns)
+        if self.wave:
+            return State(np.empty(0), np.array(self.wave.interval))
+        p, x = arguments.peakons(self.p, self.x)
+        order = arguments.descending_order(x)
+        return State(p[order], x[order])
+
+    @property
+    def in_paper_variables(self) -> bool:
+        """How p and x were written: as their table shows, or as stated, or as the motion takes."""
+        shown = None
+        if self.wave or (self.table and self.given.clock == "t"):
+            shown = "true"
+        elif self.table and self.given.sign is not None:
+            shown = "paper"
+        if shown and self.variables and shown != self.variables:
+            raise ValueError(
+                f"the columns of {self.table} show a run in {shown} variables. Leave out "
+                + ("variables" if shown == "paper" else "variables and, for the ODE, delta")
+            )
+        default = "paper" if self.t_end is None and self.delta is not None else "true"
+        return (shown or self.variables or default) == "paper"
+
+    @property
     def is_true(self) -> bool:
-        return self.variables == "true" or self.wave is not None or self.t_end is not None
+        """Whether `start` is in true variables."""
+        return self.t_end is not None or not self.in_paper_variables
+
+    @property
+    def sign(self) -> Floats | None:
+        """The signs of e^x that go with `start`, if it is a row of an orbit."""
+        return None if self.is_true else self.given.sign
+
+    @cached_property
+    def start(self) -> tuple[Floats, Floats]:
+        """p and x, by descending position or in a trajectory's order; with kappa, of u + kappa."""
+        self._check_meaning()
+        p, x, sign, clock, _ = self.given
+        if clock or sign is not None:
+            warnings.warn(self._restart_note(), PeakonWarning, stacklevel=1)
+        if wave := self.wave:
+            lifted = p + self.kappa if wave.table else lambda x: wave.heights(x) + self.kappa
+            return peakons.from_wave(lifted, x, wave.n, alpha=self.alpha, period=self.period)
+        if self.in_paper_variables and self.is_true:
+            return restart.true_variables(p, x, sign, self.deltas[0])
+        if clock == "t" and self.steps is not None:
+            return restart.descending(p, x)
+        return p, x
+
+    def _check_meaning(self) -> None:
+        if self.kappa:
+            from peakons.numerics.dispersion import checked_kappa  # loads Numba
+
+            checked_kappa(self.kappa, self.period)
+            if not self.wave and self.given.clock != "t":
+                raise ValueError(
+                    "kappa needs a wave, or a trajectory made with it: p and x alone could be the "
+                    "peakons of u or of u + kappa. Give u as a wave, or remove kappa"
+                )
+        if self.in_paper_variables and self.delta is None:
+            raise ValueError(
+                "p and x are in the paper's variables (as in any table with a column n or sign), "
+                "which depend on the map's step. Give the delta that they go with"
+            )
+        if self.in_paper_variables and (self.alpha != 1 or self.period):
+            raise ValueError(
+                "p and x are in the paper's variables, which have no alpha and no period. Remove "
+                "those, or if p and x are true variables, say so with variables"
+            )
+
+    def _restart_note(self) -> str:
+        """A trajectory does not record its parameters, so the note says what is assumed."""
+        clock, at = self.given.clock, self.given.at
+        note = f"{self.files[0]}: starting from "
+        note += f"its last state, at {clock} = {at:.15g}" if clock else "its rows, in their order"
+        if clock == "t" and self.t_end is not None:
+            note += f", and running on to t = {at + self.t_end:.15g}"
+        if self.in_paper_variables:
+            assumed = f"in the paper's variables for a coming step delta = {self.deltas[0]:.15g}"
+        else:
+            domain = f"period = {self.period:.15g}" if self.period else "no period"
+            assumed = f"from a run with alpha = {self.alpha:.15g}, {domain}"
+            assumed += f" and kappa = {self.kappa:.15g}" * bool(self.period)
+        return f"{note}. It is assumed to be {assumed}, which the file does not record"
+
+    def _first(self, clock: str) -> float:
+        return self.given.at if self.given.clock == clock else 0
 
     @cached_property
     def deltas(self) -> Floats:
-        return deltas(0.0 if self.delta is None else self.delta, self.steps or 0)
+        """δ for each step of this run, and the one after it."""
+        schedule = 0.0 if self.delta is None else self.delta
+        return deltas(schedule, self.steps or 0, int(self._first("n")))
 
     def spectrum(self) -> Floats:
-        p, x = self.start
-        first = 0.0 if self.is_true else self.deltas[:1].sum()
-        circle = {"period": self.period / self.alpha} if self.period else {}
-        return peakons.spectrum(p, x / self.alpha, first, **circle)
+        delta = 0.0 if self.is_true else self.deltas[0]
+        domain: dict[str, Any] = {"alpha": self.alpha, "period": self.period}
+        return peakons.spectrum(*self.start, delta, sign=self.sign, **domain)
 
     def check_start(self) -> None:
-        """Refuse what the map would refuse at n = 0, without running it."""
-        if len(self.deltas) <= (self.steps or 0):
-            raise ValueError("delta has too few values. Give steps + 1 of them")
-        peakons.evolve(*self.start, self.deltas, 0, true_variables=self.is_true)
+        """Refuse what the map would refuse at its first state, without running it."""
+        self._evolve(0)
 
     def run(self, max_rows: int = MAX_ROWS, max_work: float = MAX_WORK, **options: Any) -> Any:
-        """An Orbit or a Solution."""
+        """An Orbit or a Solution. The clock of a trajectory runs on."""
         self.check_motion()
-        states = self.frames if self.steps is None else -(-self.steps // self.every) + 1
-        if (rows := states * len(self.start[0])) > max_rows:
+        if (rows := self.states * len(self.start[0])) > max_rows:
             fix = "Lower frames" if self.steps is None else "Lower steps, or raise every"
             raise ValueError(f"the result has {rows:,} rows, past the limit of {max_rows:,}. {fix}")
-        options["max_work"] = max_work
-        if self.steps is None:
-            times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
-            options |= self.domain | {"tol": self.tol}
-            if self.wave and hasattr(peakons, "solve_wave"):
-                options["kappa"] = self.kappa
-                return peakons.solve_wave(*self.wave.given, times, self.wave.n, **options)
-            return peakons.solve(*self.start, times, **options)
-        options |= {"every": self.every, "true_variables": self.is_true}
-        return peakons.evolve(*self.start, self.deltas, self.steps, **options)
+        if self.steps is not None:
+            return self._evolve(self.steps, every=self.every, max_work=max_work, **options)
+        from peakons.numerics.dispersion import with_dispersion
+
+        times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
+        options |= {"alpha": self.alpha, "max_work": max_work}
+        options |= {"period": self.period} if self.period else {}
+        solution = peakons.solve(*self.start, times, self.tol, **options)
+        return restart.later(with_dispersion(solution, self.kappa), self._first("t"))
+
+    def _evolve(self, steps: int, **options: Any) -> Any:
+        options |= {"sign": self.sign, "true_variables": self.is_true}
+        try:
+            orbit = peakons.evolve(*self.start, self.deltas, steps, **options)
+        except SingularStepError as error:
+            error.n += int(self._first("n"))
+            raise
+        return restart.later(orbit, self._first("n"))

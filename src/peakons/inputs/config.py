@@ -71,9 +71,22 @@ def read_case(path: Path, name: str | None) -> tuple[dict[str, Any], Places, Key
         name = next(iter(cases)) if name is None else name
         if name not in cases:
             raise located(places, ("cases",), f"no case {name!r}. {suggestion(name, list(cases))}")
+        for stray in (
+            key for key in data if key not in Config.model_fields and not _is_block(key, data)
+        ):
+            raise located(places, (stray,), "this key stands beside 'cases'. Move it into a case")
         data, key = cases[name], ("cases", name)
+        if not isinstance(data, dict):
+            raise located(places, key, "expected 'key: value' lines here")
+    elif name is not None:
+        raise located(places, (), "it has no 'cases:' to choose from. Leave out --case")
     _anchor_tables(data, path)
     return data, places, key
+
+
+def _is_block(key: str, data: dict[str, Any]) -> bool:
+    """A block under a name of the user's own, which cases may merge with <<."""
+    return key not in Case.model_fields and isinstance(data[key], dict | list)
 
 
 def _anchor_tables(case: Any, source: Path) -> None:

@@ -2,12 +2,16 @@
 
 import ast
 import operator
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 MAX_LENGTH = 500
-FUNCTIONS = ("abs", "atan", "cos", "cosh", "exp", "log", "sech", "sin", "sinh", "sqrt", "tanh")
+FUNCTIONS = (
+    *("abs", "atan", "cos", "cosh", "exp", "ln", "log"),
+    *("sech", "sign", "sin", "sinh", "sqrt", "tanh"),
+)
 OPERATORS: dict[type, Any] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -22,8 +26,11 @@ OPERATORS: dict[type, Any] = {
 def evaluate(text: str, library: Any = np, **names: Any) -> Any:
     """The formula's value in NumPy doubles, or with `library=mpmath.mp` at mpmath's precision."""
     number = np.float64 if library is np else library.mpf
-    names["pi"] = +library.pi
-    special = {"abs": abs, "sech": lambda value: 1 / library.cosh(value)}
+    names |= {"pi": number(+library.pi), "e": number(+library.e)}
+    special = {"abs": abs, "ln": library.log, "sech": lambda value: 1 / library.cosh(value)}
+    extremes: dict[str, Any] = (
+        {"min": np.minimum, "max": np.maximum} if library is np else {"min": min, "max": max}
+    )
 
     def value(node: ast.AST) -> Any:
         match node:
@@ -37,6 +44,8 @@ def evaluate(text: str, library: Any = np, **names: Any) -> Any:
                 return OPERATORS[type(sign)](value(left), value(right))
             case ast.Call(ast.Name(name), [argument], []) if name in FUNCTIONS:
                 return (special.get(name) or getattr(library, name))(value(argument))
+            case ast.Call(ast.Name(name), [_, _, *_] as arguments, []) if name in extremes:
+                return reduce(extremes[name], map(value, arguments))
         raise SyntaxError
 
     try:
@@ -48,7 +57,7 @@ def evaluate(text: str, library: Any = np, **names: Any) -> Any:
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(
             f"{text!r:.60} is not a number or a short formula. Use a decimal point, + - * / ^, "
-            f"{', '.join([*names, *FUNCTIONS])}"
+            f"{', '.join([*names, *FUNCTIONS, 'min(a, b)', 'max(a, b)'])}"
         ) from None
     if library is np and not np.isfinite(result).all():
         raise ValueError(f"{text!r:.60} does not have a finite value. Give one that does")

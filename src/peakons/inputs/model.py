@@ -2,14 +2,26 @@
 
 import difflib
 import math
+import re
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 from pydantic_core import PydanticCustomError
 
 from peakons.inputs.document import Key, Places
-from peakons.inputs.formula import evaluate
+from peakons.inputs.formula import MAX_LENGTH, evaluate
 from peakons.inputs.text import InputError
+
+TWO_VALUES = re.compile(r"[\w.)]\s+(?:[-+−][\w.(]|[\d.])")
+BRACKETS = re.compile(r"\([^()]*\)")
 
 
 def real(value: Any) -> float:
@@ -31,12 +43,32 @@ def whole(value: Any) -> int:
 
 
 def listed(value: Any) -> Any:
-    return value if isinstance(value, list | tuple) else [value]
+    """One value or a list, as a list. YAML takes [2 -1] for one value, and a formula gives 1."""
+    items = value if isinstance(value, list | tuple) else [value]
+    for item in (item for item in items if isinstance(item, str)):
+        outer = item[:MAX_LENGTH]
+        while BRACKETS.search(outer):
+            outer = BRACKETS.sub("_", outer)
+        if TWO_VALUES.search(outer):
+            raise ValueError(
+                f"{item!r:.40} looks like several numbers. Part them by commas, as in [2, -1]; "
+                "write a difference as 2 - 1 or 2-1"
+            )
+    return items
+
+
+def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
+    if not ends[0] < ends[1]:
+        raise ValueError("give it as [left, right], with left below right")
+    return ends
 
 
 Real = Annotated[float, BeforeValidator(real)]
 Whole = Annotated[int, BeforeValidator(whole)]
 OneOrMore = BeforeValidator(listed)
+Positive = Annotated[Real, Field(gt=0)]
+Reals = Annotated[list[Real], OneOrMore, Field(min_length=1)]
+Interval = Annotated[tuple[Real, Real], OneOrMore, AfterValidator(_ascending)]
 
 
 def suggestion(name: str, known: list[str]) -> str:
@@ -76,7 +108,7 @@ def validated(model: type[M], data: Any, places: Places, under: Key = ()) -> M:
     if error["type"] == "unknown_key":
         key += (error["ctx"]["key"],)
     elif error["type"] == "missing":
-        message = "this key is missing. Add it"
+        message = f"this {'value' if isinstance(key[-1], int) else 'key'} is missing. Add it"
     elif error["type"] in ("model_type", "dict_type"):
         message = "expected 'key: value' lines here"
     raise located(places, key, message)

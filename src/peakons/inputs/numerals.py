@@ -8,8 +8,17 @@ NUMERAL = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?", re.ASCII
 MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
+def _plain(cell: str) -> str:
+    return cell.translate(SPELLINGS).replace("*^", "e")  # as Mathematica writes it
+
+
 def is_numeral(cell: str) -> bool:
-    return NUMERAL.fullmatch(cell.strip().translate(SPELLINGS)) is not None
+    return NUMERAL.fullmatch(_plain(cell)) is not None
+
+
+def value_or_nan(cell: str) -> float:
+    """For a column that may as well hold words."""
+    return float(_plain(cell).replace(",", ".")) if is_numeral(cell) else math.nan
 
 
 class Numerals:
@@ -22,7 +31,7 @@ class Numerals:
         self.mark_is_decimal = False
 
     def read(self, cell: str, line: int) -> float:
-        text = cell.translate(SPELLINGS)
+        text = _plain(cell)
         if not NUMERAL.fullmatch(text):
             found = f"{cell!r:.40} is not a number" if cell else "the cell is empty"
             raise ValueError(f"{found}. Write a finite number, with no unit or thousands mark")

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import PlainValidator
 
-from peakons.inputs.model import real, whole
+from peakons.inputs.model import listed, real, whole
 from peakons.numerics.arguments import Floats
 
 Schedule = float | list[float] | dict[int, float]
@@ -13,7 +13,9 @@ Schedule = float | list[float] | dict[int, float]
 
 def _schedule(value: Any) -> Schedule:
     if isinstance(value, list):
-        return [real(item) for item in value]
+        if not value:
+            raise ValueError("the list is empty. Give one number, or one for each step")
+        return [real(item) for item in listed(value)]
     if not isinstance(value, dict):
         return real(value)
     pieces = {whole(n): real(delta) for n, delta in value.items()}
@@ -25,13 +27,20 @@ def _schedule(value: Any) -> Schedule:
 Delta = Annotated[Schedule, PlainValidator(_schedule)]
 
 
-def deltas(schedule: Schedule, steps: int) -> Floats:
-    """δ for n = 0 to steps. A list that is too short stays so, for `evolve` to refuse."""
+def deltas(schedule: Schedule, steps: int, start: int = 0) -> Floats:
+    """δ for n = start to start + steps. A list counts from n = 0, unless it has just these."""
     if isinstance(schedule, list):
-        return np.array(schedule[: steps + 1])
+        if len(schedule) == steps + 1:
+            return np.array(schedule)
+        if len(schedule) <= start + steps:
+            raise ValueError(
+                f"delta has too few values, {len(schedule)}. Give one for each n from 0 to "
+                f"{start + steps}, because the last state depends on the step after it"
+            )
+        return np.array(schedule[start : start + steps + 1])
     if not isinstance(schedule, dict):
         return np.broadcast_to(float(schedule), steps + 1)
     values = np.empty(steps + 1)
     for first, delta in schedule.items():
-        values[first:] = delta
+        values[max(first - start, 0) :] = delta
     return values

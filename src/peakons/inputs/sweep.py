@@ -5,15 +5,14 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, PlainValidator, model_validator
 
-from peakons.inputs.case import Positive, Reals
-from peakons.inputs.model import Model, OneOrMore, Real, Whole, whole
+from peakons.inputs.model import Model, OneOrMore, Positive, Real, Reals, Whole, listed, whole
 from peakons.numerics.arguments import Floats
 
 MAX_CASES, MAX_BATCHES = 10**6, 2000
 
 
 def _seeds(value: Any) -> int | list[int]:
-    seeds = [whole(seed) for seed in value] if isinstance(value, list) else whole(value)
+    seeds = [whole(seed) for seed in listed(value)] if isinstance(value, list) else whole(value)
     if not seeds or np.min(seeds) < 0:
         raise ValueError("give a positive count of seeds, or a list of seeds from 0 up")
     return seeds

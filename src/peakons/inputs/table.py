@@ -3,149 +3,106 @@
 import csv
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
-from peakons.inputs.numerals import Numerals, is_numeral
-from peakons.inputs.text import InputError, read_text
+from peakons.inputs import header as headers
+from peakons.inputs.header import COMMENT, TRAJECTORY_ROWS, Header, cells
+from peakons.inputs.numerals import Numerals, is_numeral, value_or_nan
+from peakons.inputs.text import InputError, decoded, read_bytes
 from peakons.numerics.arguments import Floats
 
-MAX_MEGABYTES, MAX_ROWS, MAX_PREAMBLE = 100, 10**6, 1000
-NAMES = {
-    "p": ("p", "amplitude", "amplitudes"),
-    "u": ("u", "height", "u0"),
-    "x": ("x", "q", "position", "positions"),
-}
-DELIMITERS = "\t;,| "
-# A spreadsheet's #N/A, #DIV/0! or #### is a broken cell, not a comment.
-COMMENT = re.compile(r"""\s*"?(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#+\s*[,;\t]\s*[-+\d])|%|//|!)""")
-UNIT = re.compile(r"\s*(?:\([^()]{0,40}\)|\[[^\[\]]{0,40}\])")
+MAX_MEGABYTES, MAX_ROWS = 100, 10**6
+LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what the rows are
+PARAMETERS = ("alpha", "delta", "kappa", "period")
+TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|mean|average|median)\b", re.I)
+MEASURE = r"(?:[kcmµμn]?[msg]|h|min|sec|ft|met(?:er|re)s?|seconds?)(?:\^?-?\d|[²³]|⁻¹)?"
+UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|[(\[](?:1|-|\D.*)[)\]]|")
+NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)\s*[=: ]\s*-?[\d.]", re.I)
+OWN_HEADER = re.compile(rf"(?:{'|'.join(TRAJECTORY_ROWS)})\r?\n".encode())
+BEFORE_LAST_STATE = re.compile(rb"(?s:.*)\n(?=.*\n[^,\n]*,1,)")
+ONE_BLOCK = "Keep one block, or to join them, delete what stands between"
 
 
-class Header(NamedTuple):
-    line: int
-    delimiter: str
-    names: list[str]
+def content(path: Path) -> tuple[bytes, int]:
+    """The file's bytes, and the number of early rows left out if it is a long trajectory."""
+    skipped = 0
+
+    def shorten(data: bytearray) -> None:
+        nonlocal skipped
+        # One row of the state before the last stays, to show how many peakons there are.
+        if (head := OWN_HEADER.match(data)) and (early := BEFORE_LAST_STATE.match(data)):
+            skipped += data.count(b"\n", head.end(), early.end())
+            del data[head.end() : early.end()]
+
+    return read_bytes(path, MAX_MEGABYTES, shorten), skipped
 
 
-def read_peakons(path: Path) -> tuple[Floats, Floats]:
-    """p and x, by descending position."""
-    p, x, lines = _read_sorted(path, "p")
-    if not p.all():
-        line = lines[p == 0].min()
-        raise InputError(f"{path}, line {line}: the amplitude is zero. Leave that row out")
-    return p, x
-
-
-def read_wave(path: Path) -> tuple[Floats, Floats]:
-    """Samples u and x, by descending position."""
-    return _read_sorted(path, "u")[:2]
-
-
-def _read_sorted(path: Path, value: str) -> tuple[Floats, Floats, np.ndarray]:
-    text = read_text(path, MAX_MEGABYTES, any_code_page=True)
-    if text.count("\n") > 2 * MAX_ROWS + MAX_PREAMBLE:  # allows for double spacing
+def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> dict[str, Floats]:
+    """The columns `value` and x, each row's `line`, and those of LABELS that the table has."""
+    data, skipped = content(path)
+    text = decoded(path, data, any_code_page=True)
+    if text.count("\n") > 2 * MAX_ROWS + headers.MAX_PREAMBLE:  # allows for double spacing
         raise InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows")
-    lines, wanted = text.split("\n"), (value, "x")
-    header = _find_header(path, lines, wanted)
-    values, x, numbers = _read_rows(path, lines, header, wanted).T
-    order = np.argsort(-x, kind="stable")
-    values, x, numbers = values[order], x[order], numbers[order].astype(int)
-    for i in np.flatnonzero(x[1:] == x[:-1])[:1]:
+    lines = text.split("\n")
+    header = headers.find_header(path, lines, value, columns)
+    place = f"{path}: columns" if columns else f"{path}, line {header.line}"
+    for column in (value, "x"):
+        if len(twice := header.places(column)) > 1:
+            raise InputError(
+                f"{place}: columns {twice[0] + 1} and {twice[1] + 1} both name {column}. Rename or "
+                "remove one"
+            )
+    for name in (name for name in PARAMETERS if name in header.names):
         raise InputError(
-            f"{path}, lines {numbers[i]} and {numbers[i + 1]}: the positions are coincident, "
-            f"at {x[i]}. Merge the two rows or move one"
+            f"{place}: {name} is one number for all peakons, and is not read from a column. Give "
+            "it as a flag or a key, and rename the column (--columns can)"
         )
-    return values, x, numbers
+    table = _read_rows(path, lines, header, value, skipped)
+    _check_last_row(path, table, value)
+    return table
 
 
-def _reader(lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
-    if delimiter == " ":
-        lines = (" ".join(line.split()) for line in lines)
-    # Space after a closing quote is harmless, but strict reading, which finds open quotes, balks.
-    padding = re.compile(rf'" +(?={re.escape(delimiter)}|$)')
-    lines = (padding.sub('"', line) + "\n" for line in lines)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+def _read_rows(
+    path: Path, lines: list[str], header: Header, value: str, skipped: int
+) -> dict[str, Floats]:
+    columns = header.layout(value)
+    labels = {name: header.names.index(name) for name in LABELS if name in header.names}
+    numerals, values, number = Numerals(header.delimiter), array("d"), header.line + skipped
+    width = len(headers.trimmed(header.names))
+    size, may_be_units, blank = 3 + len(labels), True, 0
 
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    try:
-        return [cell.strip() for cell in next(_reader(iter([line]), delimiter))]
-    except csv.Error:
-        return []
-
-
-def _find_header(path: Path, lines: list[str], wanted: tuple[str, str]) -> Header:
-    """The last row that names the columns before the numbers begin; a comment only if no other."""
-    found: dict[bool, Header] = {}
-    for number, line in enumerate(lines[:MAX_PREAMBLE], 1):
-        comment, line = bool(COMMENT.match(line)), line[:100_000]
-        bare = UNIT.sub("", re.sub(r"^ *(?:[#%!]+|//) *", "", line)).casefold()
-        for delimiter in DELIMITERS:
-            names = [name.strip("'") for name in _cells(bare, delimiter)]
-            if all(set(names) & set(NAMES[column]) for column in wanted):
-                found[comment] = Header(number, delimiter, names)
-                break
-        else:
-            rows = [[cell for cell in _cells(line, d) if cell] for d in DELIMITERS]
-            counts = [(sum(map(is_numeral, row)), len(row)) for row in rows]
-            # A title may hold numbers, but it has more words than numbers.
-            if not comment and any(n >= 2 and (found or 2 * n > size) for n, size in counts):
-                break
-    if not found:
-        value = wanted[0]
-        raise InputError(
-            f"{path}, line 1: no header above the numbers names both the columns {value} and x. "
-            f"Add a row such as '{value},x' (or {NAMES[value][1]}, q, position); "
-            f"with numpy.savetxt, pass header='{value} x'"
-        )
-    header = found.get(False) or found[True]
-    if header.delimiter == "\t" and "" in header.names[1:-1]:  # tabs that only line up columns
-        names = _cells(" ".join(header.names), " ")
-        return Header(header.line, " ", names)
-    return header
-
-
-def _column(path: Path, header: Header, column: str) -> int:
-    places = [k for k, name in enumerate(header.names) if name in NAMES[column]]
-    if len(places) > 1:
-        raise InputError(
-            f"{path}, line {header.line}: columns {places[0] + 1} and {places[1] + 1} both name "
-            f"{column}. Rename or remove one"
-        )
-    return places[0]
-
-
-def _read_rows(path: Path, lines: list[str], header: Header, wanted: tuple[str, str]) -> Floats:
-    """Rows of (value, x, line number)."""
-    columns = [_column(path, header, column) for column in wanted]
-    numerals, values, number = Numerals(header.delimiter), array("d"), header.line
-
-    def content() -> Iterator[str]:
+    def body() -> Iterator[str]:
         nonlocal number
         for line in lines[header.line :]:
             number += 1
-            if not COMMENT.match(line):
+            if COMMENT.match(line):
+                _check_comment(line, header, value, bool(values))
+            else:
                 yield line if '"' in line else re.sub(r"(?<=\d)\s+# .*", "", line)
-            elif min(columns) > 0 and _has_numbers(_cells(line, header.delimiter), columns):
-                raise ValueError(
-                    "this could be a comment or a labelled row. Delete it, or drop its first mark"
-                )
 
     try:
-        for row in _reader(content(), header.delimiter):
-            cells = [cell.strip() for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if not cells:
+        for found in headers.reader(body(), header.delimiter):
+            if not (row := headers.trimmed([cell.strip() for cell in found])):
+                blank += not found
                 continue
-            _check_width(cells, header, columns)
-            cells += [""] * (len(header.names) - len(cells))
-            values.extend([*(numerals.read(cells[k], number) for k in columns), number])
-            if len(values) > 3 * MAX_ROWS:
+            if blank > 1 and values and header.delimiter == " ":
+                raise ValueError("two empty lines begin a second block. " + ONE_BLOCK)
+            if not is_numeral(row[0]):
+                _check_label(row, header, value)
+            padded, blank = row + [""] * (len(header.names) - len(row)), 0
+            if may_be_units and all(UNIT.fullmatch(padded[k]) for k in columns):
+                may_be_units = False
+                if any(padded[k] for k in columns):
+                    continue
+            may_be_units = False
+            if len(row) != width:
+                _check_width(row, header, columns)
+            values.extend([numerals.read(padded[k], number) for k in columns])
+            values.extend([number, *(value_or_nan(padded[k]) for k in labels.values())])
+            if len(values) > size * (MAX_ROWS + bool(skipped)):
                 raise ValueError(f"more than the limit of {MAX_ROWS:,} rows")
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: {error}. Look for an unclosed quote") from None
@@ -158,23 +115,54 @@ def _read_rows(path: Path, lines: list[str], header: Header, wanted: tuple[str, 
             f"{path}, line {doubt[0]}: {doubt[1]!r} is ambiguous, as its mark could set off "
             "decimals or thousands. Add a final 0 to a decimal, or remove a thousands mark"
         )
-    return np.array(values).reshape(-1, 3)
+    return dict(zip([value, "x", "line", *labels], np.array(values).reshape(-1, size).T))
 
 
-def _has_numbers(cells: list[str], columns: list[int]) -> bool:
-    return all(k < len(cells) and is_numeral(cells[k]) for k in columns)
+def _check_comment(line: str, header: Header, value: str, after_rows: bool) -> None:
+    columns, row = header.layout(value), cells(line, header.delimiter)
+    if min(columns) > 0 and all(k < len(row) and is_numeral(row[k]) for k in columns):
+        raise ValueError(
+            "this could be a comment or a labelled row. Delete it, or drop its first mark"
+        )
+    if after_rows:
+        _check_not_header(line, header, value)
+        if NEW_STATE.match(line):
+            raise ValueError("this comment begins a second block. " + ONE_BLOCK)
 
 
-def _check_width(cells: list[str], header: Header, columns: list[int]) -> None:
-    width = max(k + 1 for k, name in enumerate(header.names) if name)
+def _check_label(row: list[str], header: Header, value: str) -> None:
+    if TOTAL.match(row[0]):
+        raise ValueError(f"{row[0]!r:.40} sums up the other rows. Delete it, or rename it")
+    if not any(map(is_numeral, row)):
+        _check_not_header("\t".join(row), header, value)
+
+
+def _check_not_header(line: str, header: Header, value: str) -> None:
+    if (second := headers.as_header(line, 0, value)) and len(second.names) <= len(header.names):
+        raise ValueError("a second header begins a second block. " + ONE_BLOCK)
+
+
+def _check_width(row: list[str], header: Header, columns: list[int]) -> None:
+    width = len(headers.trimmed(header.names))
     if header.delimiter == " ":
         # Spaces cannot mark an empty cell, so only a last column of words may run on.
-        last_is_free = max(columns) < width - 1 and not any(map(is_numeral, cells[width - 1 :][:1]))
-        fits = len(cells) == width or (last_is_free and len(cells) > width)
+        fits = max(columns) < width - 1 < len(row) and not is_numeral(row[width - 1])
     else:
-        fits = len(cells) <= max(width, len(header.names) * (header.delimiter != ","))
+        fits = len(row) <= max(width, len(header.names) * (header.delimiter != ","))
     if not fits:
         raise ValueError(
-            f"{len(cells)} cells under a header of {width}. Give each column one cell and one "
-            "name; with decimal commas, part the cells by semicolons"
+            f"{len(row)} cells under a header of {width}. Give each column one cell and one name "
+            "(--columns can); with decimal commas, part the cells by semicolons"
+        )
+
+
+def _check_last_row(path: Path, table: dict[str, Floats], value: str) -> None:
+    """A total under any label. Of two rows, a third is too often the sum by chance."""
+    both = np.array([table[value], table["x"]])
+    with np.errstate(all="ignore"):
+        is_sum = np.allclose(both[:, :-1].sum(axis=1), both[:, -1], rtol=1e-6, atol=0)
+    if is_sum and both.shape[1] > 3 and both[:, -1].all():
+        raise InputError(
+            f"{path}, line {table['line'][-1]:.0f}: this row is the total of those above it. "
+            "Delete it, or if it is meant, move it up"
         )

@@ -2,6 +2,8 @@
 
 import codecs
 import sys
+import traceback
+from collections.abc import Callable
 from pathlib import Path
 
 MARKS = [  # UTF-32's marks begin like UTF-16's
@@ -16,23 +18,36 @@ class InputError(ValueError):
     """Something a user wrote is wrong. The message names the place and the fix."""
 
 
-def read_bytes(path: Path, megabytes: int) -> bytes:
-    """The file's bytes; `-` is standard input."""
-    data = bytearray()
+def is_refusal(error: ValueError) -> bool:
+    """Whether the package raised it on purpose. Any other is a fault, and not the user's."""
+    origin = traceback.extract_tb(error.__traceback__)[-1]
+    ours = Path(origin.filename).is_relative_to(Path(__file__).parents[1])
+    return ours and (origin.line or "raise").startswith("raise")
+
+
+def read_bytes(
+    path: Path, megabytes: int, shorten: Callable[[bytearray], None] = lambda data: None
+) -> bytes:
+    """The file's bytes; `-` is standard input. `shorten` may delete from a long file."""
+    data, size, limit = bytearray(), 0, megabytes * 10**6
     try:
         with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
             while chunk := file.read(2**20):
                 data += chunk
-                if len(data) > megabytes * 10**6:
+                size += len(chunk)
+                if len(data) > limit:
+                    shorten(data)
+                if len(data) > limit:
                     raise InputError(f"{path}: larger than the limit of {megabytes} MB")
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path") from None
+    if size > 10**6:
+        shorten(data)
     return bytes(data)
 
 
-def read_text(path: Path, megabytes: int, *, any_code_page: bool) -> str:
-    """Decoded, with \\n line ends. Code pages agree on digits, so a table may use any."""
-    data = read_bytes(path, megabytes)
+def decoded(path: Path, data: bytes, *, any_code_page: bool) -> str:
+    """Text with \\n line ends. Code pages agree on digits, so a table may use any."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if encoding == "utf-8" and max(even, odd) > 4 * min(even, odd) + 2:

@@ -1,0 +1,158 @@
+"""Stop, write, read, go on: against the unbroken run."""
+
+import io
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import peakons
+from peakons.cli.main import main
+
+CUTS = {
+    "whole": lambda lines, size: lines,
+    "last state": lambda lines, size: lines[:1] + lines[-size:],
+    "tail": lambda lines, size: lines[-size - 1 :],
+    "resaved": lambda lines, size: [s.replace(",", ";").replace(".", ",") for s in lines],
+}
+EXAMPLE_2 = "p: [-2, 5]\nx: [2 + ln(10), 2]\n"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def command(words, code=0):
+    """What it writes, and what it says."""
+    with redirect_stdout(io.StringIO()) as text, redirect_stderr(io.StringIO()) as notes:
+        assert main(words.split()) == code, notes.getvalue()
+    return text.getvalue(), notes.getvalue()
+
+
+def rows(text):
+    return np.loadtxt(io.StringIO(text), delimiter=",", skiprows=1)
+
+
+def stop(words, cut="whole", size=0):
+    Path("run.csv").write_text("\n".join(CUTS[cut](command(words)[0].splitlines(), size)))
+
+
+def mixed_peakons(seed):
+    random = np.random.default_rng(seed)
+    size = random.integers(1, 7)
+    p, x = random.normal(size=size), random.uniform(0.5, 3, size).cumsum()
+    np.savetxt("start.txt", np.c_[p, x], header="p x")
+    return random, size
+
+
+@pytest.mark.parametrize("cut", CUTS)
+@pytest.mark.parametrize("seed", range(12))
+def test_the_map(seed, cut):
+    random, size = mixed_peakons(seed)
+    delta, first, more = random.choice([0.1, -0.3, 0.8, 2]), *random.integers(1, 9, 2)
+    begin = f"evolve start.txt --variables true --delta {delta} --steps"
+    stop(f"{begin} {first}", cut, size)
+    text, note = command(f"evolve run.csv --delta {delta} --steps {more}")
+    assert f"last state, at n = {first}" in note
+    assert_allclose(rows(text), rows(command(f"{begin} {first + more}")[0])[first * size :], 1e-8)
+    kept = rows(command(f"spectrum run.csv --delta {delta}")[0])
+    assert_allclose(kept, rows(command("spectrum start.txt")[0]), 1e-8)
+
+
+@pytest.mark.parametrize("cut", CUTS)
+@pytest.mark.parametrize("seed", range(12))
+def test_the_ode(seed, cut):
+    random, size = mixed_peakons(seed)
+    first, more = random.uniform(-5, 5, 2)
+    flags = "--frames 2 --tol 1e-13 " + ["", "--alpha 2.5", "--alpha 0.5 --period 20"][seed % 3]
+    stop(f"solve start.txt {flags} --t-end {first}", cut, size)
+    text, note = command(f"solve run.csv {flags} --t-end {more}")
+    assert f"running on to t = {first + more:.15g}" in note
+    unbroken = rows(command(f"solve start.txt {flags} --t-end {first + more}")[0])
+    assert_allclose(rows(text)[-size:], unbroken[-size:], 1e-8)
+
+
+def test_a_wave_with_linear_dispersion():
+    Path("a.yaml").write_text("wave: {u0: sin(2*pi*x/9), interval: [0, 9], n: 30}")
+    flags = "--period 9 --kappa 0.3 --alpha 0.8 --frames 2 --write"
+    stop(f"solve a.yaml --t-end 1 {flags} peakons")
+    for table in ("peakons", "wave --x-range 0,9 --points 30"):
+        text, note = command(f"solve run.csv --t-end 0.5 {flags} {table}")
+        unbroken = rows(command(f"solve a.yaml --t-end 1.5 {flags} {table}")[0])
+        assert_allclose(rows(text)[-30:], unbroken[-30:], atol=1e-7)
+    assert "alpha = 0.8, period = 9 and kappa = 0.3" in note
+
+
+def test_a_wave_on_a_grid_is_a_table_of_samples():
+    Path("a.yaml").write_text("{p: 1, x: 0, frames: 2, x_range: [-30, 30]}")
+    stop("solve a.yaml --t-end 2 --write wave --points 61")
+    text, note = command("solve run.csv --samples --t-end 3 --frames 2")
+    assert "last state, at t = 2" in note
+    t, _, p, x = max(rows(text)[::-1], key=lambda row: (row[0], row[2]))
+    assert_allclose([t, p, x], [5, 1, 5], 1e-8)
+
+
+def test_a_negative_sign():
+    Path("run.csv").write_text(
+        "n,i,p,x,sign\n"
+        "6,1,-23.8721773245124,4.106444170043462,1\n6,2,-18.65040845375857,4.453206600864492,-1\n"
+    )
+    last = rows(command("evolve run.csv --delta 0.1 --steps 6")[0])[-2:]
+    assert_allclose(last[:, [0, 2]], [[12, 4.98103307], [12, -1.9898715]], 1e-7)
+    for words in ("solve run.csv --t-end 1", "spectrum run.csv"):
+        assert "Give the delta" in command(words, 2)[1]
+    assert "in paper variables" in command("spectrum run.csv --variables true", 2)[1]
+    true = rows(command("solve run.csv --delta 0.1 --t-end 0")[0])
+    assert_allclose(peakons.spectrum(*true.T[2:]), peakons.spectrum([-2, 5], [np.log(10), 0], 0.1))
+
+
+@pytest.mark.parametrize("delta", ["{0: 0.1, 5: 0.02}", str([0.1] * 5 + [0.02] * 6)])
+@pytest.mark.parametrize("first", [3, 5, 7])
+def test_a_schedule_runs_on(delta, first):
+    Path("a.yaml").write_text(f"{EXAMPLE_2}delta: {delta}\n")
+    Path("b.yaml").write_text(f"table: run.csv\ndelta: {delta}\nsteps: {10 - first}")
+    stop(f"evolve a.yaml --steps {first}")
+    unbroken = rows(command("evolve a.yaml --steps 10")[0])
+    assert_allclose(rows(command("evolve b.yaml")[0]), unbroken[2 * first :], 1e-9)
+
+
+def test_a_singular_step_has_the_number_of_the_unbroken_run():
+    Path("run.csv").write_text("n,i,p,x,sign\n7,1,1.0,5.0,1\n7,2,2.0,0.0,1\n")
+    assert "singular step at n = 7" in command("evolve run.csv --delta -1 --steps 1", 1)[1]
+
+
+def test_a_state_that_is_no_wave_cannot_go_to_the_ode():
+    peakons.write_csv(peakons.evolve([1, -3], [5, 0], 0.5, 1), "run.csv")
+    assert "not real and in order" in command("solve run.csv --delta 0.5 --t-end 1", 2)[1]
+
+
+def test_peakons_keep_their_numbers_and_the_map_takes_true_variables():
+    solution = peakons.solve([2, 1], [-5, 5], [0, 1])
+    peakons.write_csv(solution, "run.csv")
+    assert_array_equal(rows(command("solve run.csv --t-end 0")[0])[:, 3], solution.x[1])
+    stop("evolve run.csv --delta 0.5 --steps 2")
+    kept = rows(command("spectrum run.csv --delta 0.5")[0])[:, 1]
+    assert_allclose(kept, peakons.spectrum([2, 1], [-5, 5]))
+
+
+def test_peakons_pressed_to_one_position():
+    Path("a.yaml").write_text("wave: {u0: exp(-x^2), interval: [-6, 6], n: 200}\nframes: 2")
+    stop("solve a.yaml --t-end 40")
+    grid = "--frames 2 --write wave --x-range -10,60"
+    text, note = command(f"solve run.csv --t-end 5 {grid}")
+    assert "pressed" in note
+    unbroken = rows(command(f"solve a.yaml --t-end 45 {grid}")[0])
+    assert_allclose(rows(text)[401:], unbroken[401:], atol=1e-7)
+    sigma = [rows(command(f"spectrum {name}")[0])[:, 1] for name in ("run.csv", "a.yaml")]
+    assert_allclose(*sigma, atol=1e-7)
+    assert "pressed" in command("evolve run.csv --delta 0.1 --steps 1")[1]
+
+
+@pytest.mark.parametrize("words", ["solve --t-end 1", "spectrum", "evolve --delta 0.1 --steps 1"])
+def test_the_instant_of_a_collision_is_refused(words):
+    instant = peakons.solve([-1, 1], [7, -3], 9, collisions=True).collisions[0].t
+    peakons.write_csv(peakons.solve([-1, 1], [7, -3], [0, instant]), "run.csv")
+    assert "instant of a collision" in command(f"{words} run.csv", 2)[1]

@@ -1,0 +1,70 @@
+"""Files that version 0.1.0 read, and the trajectories that it wrote from them."""
+
+import io
+
+import numpy as np
+import pytest
+from conftest import ROOT
+from numpy.testing import assert_allclose, assert_array_equal
+
+from peakons.cli.main import main
+from peakons.inputs.config import load
+
+DATA = ROOT / "tests" / "data" / "v1"
+RUNS = {
+    "case-yaml": "evolve case.yaml",
+    "case-json": "solve case.json",
+    "listed": "evolve config.yaml --case listed",
+    **{
+        name: f"solve config.yaml --case {name}"
+        for name in ("measured", "wider", "bump", "sampled")
+    },
+}
+
+
+@pytest.fixture
+def table(capsys, monkeypatch):
+    monkeypatch.chdir(DATA)
+
+    def written_by(command):
+        assert main(command.split()) == 0
+        return np.genfromtxt(io.StringIO(capsys.readouterr().out), delimiter=",", names=True)
+
+    return written_by
+
+
+def stored(name):
+    return np.genfromtxt(DATA / f"run-{name}.csv", delimiter=",", names=True)
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_a_case_gives_what_it_gave(table, name):
+    now, then = table(RUNS[name]), stored(name)
+    assert now.dtype.names == then.dtype.names
+    assert_allclose(now.tolist(), then.tolist(), rtol=2e-9, atol=2e-9)  # 10 tol for each run
+
+
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [("case-yaml", "evolve --delta 1 --steps 0"), ("measured", "solve --t-end 0")],
+)
+def test_a_trajectory_opens_at_its_last_state(table, name, command):
+    assert_array_equal(table(f"{command} run-{name}.csv"), stored(name)[-3:])
+
+
+def test_a_config_opens_whole():
+    config, _ = load(
+        [ROOT / "config/paper.yaml", ROOT / "config/config.yaml", DATA / "config.yaml"]
+    )
+    assert "hump" not in config.cases
+    assert (config.cases["overtaking"].t_end, config.cases["overtaking"].p) == (12, [1, 3])
+    assert (config.examples.example1.steps, config.examples.example1.snapshots) == (30, [0, 30])
+    assert config.sweeps["small"].model_dump() == {
+        "n": [2, 3],
+        "delta": [0.5, 1],
+        "seeds": 2,
+        "amplitudes": (1, 2),
+        "gaps": (1, 3),
+        "max_steps": 10_000,
+        "batch": 4,
+    }
