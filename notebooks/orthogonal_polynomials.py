@@ -9,14 +9,16 @@
 # %% [markdown]
 # # Orthogonal polynomials
 #
-# A tridiagonal matrix such as the $A$ of the [Lax pair](lax_pair.html) defines polynomials by
+# The [Lax pair](lax_pair.html) turned $N$ peakons into a symmetric tridiagonal matrix $A$, with
+# diagonal $a_i$ and off-diagonal $b_i \ne 0$, that moves without changing its eigenvalues. How can
+# such a matrix be moved in *discrete* steps? Section 3 of the paper answers in three moves.
 #
-# $$\phi_i = (z - a_i)\,\phi_{i-1} - b_{i-1}^2\, \phi_{i-2}, \qquad \phi_0 = 1.$$
+# 1. Trade the matrix for its eigenvalues $\lambda_i$ and some weights $c_i$.
+# 2. Take a step by changing only the weights, so that the eigenvalues cannot change.
+# 3. Work out what that step does to the matrix.
 #
-# They are orthogonal for a linear functional $\mathscr L$, whose moments are
-# $\mu_i = \mathscr L[z^i]$. Section 3 of the paper moves the *moments* in discrete time, where the
-# motion is linear, and reads off what the matrix does. Everything here is in rationals, and
-# polynomials are compared coefficient by coefficient.
+# Orthogonal polynomials are the dictionary between the two descriptions. The outcome is a pair of
+# short recursions, Theorem 3.5.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -26,51 +28,153 @@ seed = 3
 
 # %%
 from fractions import Fraction
+from math import prod
 
 import numpy as np
 from numpy.polynomial.polynomial import polyder, polydiv, polyfromroots, polyval
 
-from peakons.ledger.checks import over
+from peakons.ledger.checks import controlled, proved
 from peakons.ledger.evidence import Evidence
-from peakons.paper import polynomials
-from peakons.paper.arithmetic import distance
-from peakons.paper.polynomials import Moments, favard_moments, three_term, times_z
-from peakons.paper.samples import Samples
+from peakons.paper import lax, polynomials
+from peakons.paper.arithmetic import distance, matrix, sqrt
+from peakons.paper.polynomials import (
+    Moments,
+    coefficients_after,
+    coefficients_before,
+    equation_16,
+    equation_17,
+    favard_moments,
+    three_term,
+)
+from peakons.paper.samples import SMALL_LAMBDAS, SMALL_PEAKONS, Samples, small_moments
+from peakons.paper.symbols import symbol_lists
+from peakons.presentation.typeset import polynomial, typeset
 
-evidence, samples = Evidence(folder), Samples(seed)
+evidence, samples, small = Evidence(folder), Samples(seed), small_moments()
 
 # %% [markdown]
-# ## From moments back to polynomials
+# ## From a matrix to polynomials
 #
-# **Proposition 3.1** writes $\phi_i$ as a determinant of moments, divided by the Hankel
-# determinant $\tau_i = \det(\mu_{j+k})_{j,k<i}$. We take $\phi_i$ from the recurrence, find the
-# moments from $\mathscr L[\phi_i] = 0$, and compare.
+# Let $\phi_i(z)$ be the characteristic polynomial of the top left $i \times i$ block of $A$. It is
+# *monic*: its leading term is $z^i$. Expanding the determinant along its last row gives the
+# three-term recurrence
+#
+# $$\phi_i = (z - a_i)\,\phi_{i-1} - b_{i-1}^2\, \phi_{i-2},$$
+#
+# from $\phi_{-1} = 0$ and $\phi_0 = 1$. The roots of $\phi_N$ are the eigenvalues $\lambda_i$.
+# Here is the small case, the two peakons of the Lax pair:
+
+# %%
+A = lax.tridiagonal(*SMALL_PEAKONS)
+phi = [small.phi(i, 1, 0) for i in range(3)]
+typeset(
+    {
+        "A": A,
+        r"\phi_1": polynomial(phi[1]),
+        r"\phi_2": polynomial(phi[2]),
+        r"\lambda": SMALL_LAMBDAS,
+    }
+)
+
+# %% [markdown]
+# A *linear functional* $\mathscr L$ gives each polynomial a number, as an integral would. It is
+# fixed by its *moments* $\mu_i = \mathscr L[z^i]$. **Favard's theorem** says that, once
+# $h_0 = \mu_0 > 0$ is chosen, just one functional makes each $\phi_i$ *orthogonal* to all lower
+# powers of $z$, and $\phi_N$ to every power:
+#
+# $$\begin{aligned}
+# \mathscr L[z^j \phi_i] &= 0 \quad (j < i), \qquad \mathscr L[z^j \phi_N] = 0 \quad (j \ge 0), \\
+# \mathscr L[z^i \phi_i] &= h_i = (b_1 \cdots b_i)^2\, h_0 \quad (i < N).
+# \end{aligned}$$
+#
+# The moments follow one by one: $\mathscr L[\phi_1] = 0$ gives $\mu_1$, then
+# $\mathscr L[\phi_2] = 0$ gives $\mu_2$, and so on. The choice of $h_0$ only scales them all. In
+# the small case we choose it so that the numbers below are whole.
+
+# %%
+mu = [small.mu(0, 1, 0) * value for value in favard_moments(phi, 4)]
+typeset({r"(\mu_0, \mu_1, \mu_2, \mu_3)": mu, r"h_1 = \mathscr L[z\phi_1]": phi[1][:2] @ mu[1:3]})
 
 
 # %%
-def determinant_residual(a, b_squared, wrong):
-    phi = three_term(a, b_squared)
-    mu = favard_moments(phi, 2 * len(a) + 1)
-    moments = Moments(len(a), lambda i: mu[i + wrong], [])
-    return distance([moments.phi(i, 0, 0) for i in range(len(a) + 1)], phi)
+def favard(a, b_squared):
+    size, phi = len(a), three_term(a, b_squared)
+    mu = favard_moments(phi, 2 * size + 2)  # with h_0 = 1
+    found = [[phi[i][: i + 1] @ mu[j : i + j + 1] for j in range(i + 1)] for i in range(size + 1)]
+
+    def residual(h):
+        return max(distance(found[i], [0] * i + [h[i]]) for i in range(size + 1))
+
+    h = [prod(b_squared[:i]) for i in range(size)]
+    return residual([*h, 0]), residual([1, *b_squared, 0])
 
 
 recurrences = [(samples.distinct(size), samples.distinct(size - 1)) for size in sizes]
 evidence.claim(
-    "proposition-3.1",
-    "Each orthogonal polynomial is a ratio of determinants of moments.",
-    over(recurrences, determinant_residual, "Determinant against recurrence", "Moments from μ₁"),
+    "favard",
+    "The polynomials of the recurrence are orthogonal, with hᵢ = (b₁⋯bᵢ)²h₀.",
+    controlled(recurrences, favard, "𝓛[zʲφᵢ] for all j ≤ i ≤ N", "hᵢ = bᵢ²h₀, without the product"),
+    title="Favard's theorem",
 )
 
 # %% [markdown]
-# **Proposition 3.2** is Gauss quadrature. With $\lambda_i$ the roots of $\phi_N$, and for $P$ of
-# degree below $2N$,
+# ## From moments back to polynomials
 #
-# $$\mathscr L[P] = \sum_i c_i P(\lambda_i), \qquad
-# c_i = \mathscr L\!\left[\frac{\phi_N(z)}{\phi_N'(\lambda_i)(z - \lambda_i)}\right] > 0.$$
+# Nothing is lost on the way. With the *Hankel determinants*
+# $\tau_i = \det(\mu_{j+k})_{j,k=0}^{i-1}$, and $\tau_0 = 1$, $\tau_{-1} = 0$,
+# **Proposition 3.1** says
 #
-# To keep the roots rational we choose interlacing roots for $\phi_N$ and $\phi_{N-1}$. Euclid's
-# algorithm then runs the recurrence backwards, so no weight goes into the moments.
+# $$\phi_i(z) = \frac{1}{\tau_i} \begin{vmatrix}
+# \mu_0 & \mu_1 & \cdots & \mu_i \\
+# \vdots & \vdots & & \vdots \\
+# \mu_{i-1} & \mu_i & \cdots & \mu_{2i-1} \\
+# 1 & z & \cdots & z^i
+# \end{vmatrix}. \tag{9}$$
+#
+# To see why, multiply by $z^j$ and apply $\mathscr L$. The last row becomes
+# $\mu_j, \dots, \mu_{j+i}$. For $j < i$ that repeats an earlier row, so the result is zero. For
+# $j = i$ it completes the next Hankel determinant, so $h_i = \tau_{i+1}/\tau_i$. In the small case,
+# $\phi_1 = (\mu_0 z - \mu_1)/\mu_0$, and
+
+# %%
+typeset({rf"\tau_{i}": small.tau(i, 1, 0) for i in (1, 2, 3)})
+
+
+# %%
+def determinants(a, b_squared):
+    size, phi = len(a), three_term(a, b_squared)
+    mu = favard_moments(phi, 2 * size + 1)
+
+    def residual(mu):
+        moments = Moments(size, mu.__getitem__, [])
+        return distance([moments.phi(i, 0, 0) for i in range(size + 1)], phi)
+
+    return residual(mu), residual(mu[1:])
+
+
+evidence.claim(
+    "proposition-3.1",
+    "Each orthogonal polynomial is a ratio of determinants of moments.",
+    controlled(recurrences, determinants, "Determinant against recurrence", "Moments from μ₁"),
+    rests_on=["favard"],
+    equations=[9],
+)
+
+# %% [markdown]
+# ## Eigenvalues and weights
+#
+# The functional is in fact a weighted sum over the eigenvalues. This is Gauss quadrature, and
+# **Proposition 3.2**: for a polynomial $P$ of degree below $2N$,
+#
+# $$\begin{aligned}
+# \mathscr L[P] &= \sum_{i=1}^N c_i P(\lambda_i), \\
+# c_i &= \mathscr L\!\left[\frac{\phi_N(z)}{(z - \lambda_i)\, \frac{d\phi_N}{dz}(\lambda_i)}\right]
+# > 0.
+# \end{aligned}$$
+#
+# Both sides are zero on multiples of $\phi_N$, so the sum is right for any degree. That completes
+# the first move: the matrix and the pairs $(\lambda_i, c_i)$ determine each other, up to the signs
+# of the $b_i$ and the scale $h_0$.
 
 
 # %%
@@ -78,121 +182,410 @@ def monic(roots):
     return np.array([Fraction(c) for c in polyfromroots(roots)])
 
 
-def quadrature_residual(roots, wrong):
+def gauss_weights(lambdas, mu):
+    last = monic(lambdas)
+    return [
+        polydiv(last, monic([z]))[0] @ mu[: len(lambdas)] / polyval(z, polyder(last))
+        for z in lambdas
+    ]
+
+
+def sums(lambdas, c, powers):
+    return [sum(c_i * z**k for c_i, z in zip(c, lambdas)) for k in powers]
+
+
+c = gauss_weights(SMALL_LAMBDAS, mu)
+typeset(
+    {
+        "c": c,
+        r"\bigl(\textstyle\sum_i c_i \lambda_i^k\bigr)_{k=0}^3": sums(SMALL_LAMBDAS, c, range(4)),
+    }
+)
+
+
+# %%
+def quadrature(roots):
+    # Interlacing roots for φ_N and φ_(N-1) keep λ rational. Euclid's algorithm then runs the
+    # recurrence backwards, so no weight goes into the moments.
     lambdas = roots[::2]
-    phi = [monic(roots[1::2]), monic(lambdas)]
+    size, phi = len(lambdas), [monic(roots[1::2]), monic(lambdas)]
     while len(phi[0]) > 1:
         remainder = polydiv(phi[1], phi[0])[1]
         phi.insert(0, remainder / remainder[-1])
-    mu = np.array(favard_moments(phi, 2 * len(lambdas)))
-    nodes = [z + Fraction(wrong, 100) for z in lambdas]
-    c = [
-        polydiv(phi[-1], monic([z]))[0] @ mu[: len(nodes)] / polyval(z, polyder(phi[-1]))
-        for z in nodes
-    ]
-    sums = [sum(c_i * z**k for c_i, z in zip(c, nodes)) for k in range(len(mu))]
-    return distance(sums, mu) + sum(c_i <= 0 for c_i in c)
+    mu = favard_moments(phi, 2 * size)
+
+    def residual(c):
+        return distance(sums(lambdas, c, range(2 * size)), mu) + sum(c_i <= 0 for c_i in c)
+
+    return residual(gauss_weights(lambdas, mu)), residual([mu[0] / size] * size)
 
 
 interlacing = [(sorted(samples.distinct(2 * size - 1)),) for size in sizes]
 evidence.claim(
     "proposition-3.2",
     "The functional is a sum over the roots of φ_N, with positive weights.",
-    over(interlacing, quadrature_residual, "Quadrature against moments", "Nodes moved by 0.01"),
+    controlled(interlacing, quadrature, "Quadrature against moments", "Equal weights"),
+    rests_on=["favard"],
 )
 
 # %% [markdown]
 # ## Two discrete times
 #
-# A step in $s$ multiplies the functional by $z$, and a step in $n$ by $z + \delta^{(n)}$:
+# Now the second move. The paper has two ways to change the weights, and counts them by $s$ and
+# $n$. A step in $s$ multiplies each $c_i$ by $\lambda_i$. A step in $n$ multiplies it by
+# $\lambda_i + \delta^{(n)}$, where $\delta^{(n)}$ is ours to choose, and will become the time step.
+# In other words, the new functional is $\mathscr L[z\,\cdot\,]$ or
+# $\mathscr L[(z + \delta^{(n)})\,\cdot\,]$, and the moments move linearly:
 #
-# $$\mu_i^{(s+1,n)} = \mu_{i+1}^{(s,n)}, \qquad
-# \mu_i^{(s,n+1)} = \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}. \tag{8}$$
+# $$\begin{aligned}
+# \mu_i^{(s+1,n)} &= \mu_{i+1}^{(s,n)}, \\
+# \mu_i^{(s,n+1)} &= \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}.
+# \end{aligned} \tag{8}$$
 #
-# **Proposition 3.3** links the polynomials before and after, by Christoffel's and Geronimus's
-# transformations. For the step in $n$, with primes for the new polynomials,
+# By (9), every place $(s, n)$ has its own $\tau_i$ and $\phi_i$, and so its own tridiagonal matrix,
+# which we call $J^{(s,n)}$. We assume, as the paper does, that $\tau_1, \dots, \tau_N$ are never
+# zero.
 #
-# $$(z + \delta)\,\phi'_{i-1} = \phi_i + \bar Q_i\, \phi_{i-1}, \qquad
-# \phi_i = \phi'_i + \bar E_i\, \phi'_{i-1}. \tag{11}$$
+# **Why two times?** Under the peakon ODE, each weight
+# [grows like](continuum_limit.html) $e^{t/\lambda_i}$. One step *back* in $s$ and one *forward* in
+# $n$ multiply it by $(\lambda_i + \delta)/\lambda_i = 1 + \delta/\lambda_i$, which is
+# $e^{\delta/\lambda_i}$ to first order. That diagonal move will be one time step of the peakons.
 #
-# The step in $s$ has $\delta = 0$ and no bars. $Q$ and $E$ are ratios (12) of Hankel determinants.
-# From here on $\delta^{(n)}$ changes at every step, and one value is negative.
+# Section 4 numbers the places so that the peakons start at $(1, 0)$. So we put our $A$ there, go
+# back to $(0, 0)$, and then forward to $(0, 1)$. The small case has these steps:
 
 # %%
-families = [samples.moments(size, steps + 1) for size in sizes]
+typeset({rf"\delta^{{({n})}}": small.deltas[n] for n in (0, 1)})
+
+# %% [markdown]
+# Each line below is one place. The three matrices differ, but have the same eigenvalues. (We take
+# $b_i < 0$, as the Lax pair does.)
+
+
+# %%
+def tridiagonal(a, b_squared):
+    return matrix(len(a), lambda i, j: a[i] if i == j else -sqrt(b_squared[min(i, j)]))
+
+
+for s, n in [(1, 0), (0, 0), (0, 1)]:
+    at = f"^{{({s},{n})}}"
+    typeset(
+        {
+            f"c{at}": gauss_weights(SMALL_LAMBDAS, [small.mu(i, s, n) for i in (0, 1)]),
+            rf"(\tau_1, \tau_2){at}": [small.tau(i, s, n) for i in (1, 2)],
+            rf"\phi_1{at}": polynomial(small.phi(1, s, n)),
+            f"J{at}": tridiagonal(*coefficients_before(*small.qe(s, n), 0)),
+        }
+    )
+
+# %% [markdown]
+# **A remark on $s < 0$.** The paper defines its functionals forwards from $(0, 0)$, but goes on to
+# use $s = -n$, which needs moments $\mu_{-1}, \mu_{-2}, \dots$. They cannot be chosen freely.
+# Asking that $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too gives them one by one, provided that
+# no $\lambda_i$ is zero, and they come out as $\sum_i c_i \lambda_i^j$. This is what section 5 uses
+# without comment, and what all our checks use.
+
+
+# %%
+def negative_powers(lambdas, c, _):
+    size, last = len(lambdas), monic(lambdas)
+
+    def residual(earlier):
+        """How far 𝓛[z^j φ_N] is from zero for j < 0, given the moments before μ_0."""
+        mu = earlier + sums(lambdas, c, range(size))
+        return distance([last @ mu[j : j + size + 1] for j in range(steps)], 0)
+
+    return residual(sums(lambdas, c, range(-steps, 0))), residual([0] * steps)
+
+
+measures = [samples.measure(size, steps + 1) for size in sizes]
+evidence.claim(
+    "negative-s",
+    "The sum over the eigenvalues extends the functional to s < 0, and keeps φ_N orthogonal.",
+    controlled(measures, negative_powers, "𝓛[zʲφ_N] for j < 0", "Moments before μ₀ taken as 0"),
+    title="Negative s",
+    rests_on=["proposition-3.2"],
+)
+
+# %% [markdown]
+# ## What a step does to the polynomials
+#
+# The third move begins with **Proposition 3.3**: the polynomials before and after a step are
+# linked by just two terms. For a step in $s$,
+#
+# $$\begin{aligned}
+# z\,\phi_{i-1}^{(s+1,n)} &= \phi_i^{(s,n)} + Q_i\, \phi_{i-1}^{(s,n)}, \\
+# \phi_i^{(s,n)} &= \phi_i^{(s+1,n)} + E_i\, \phi_{i-1}^{(s+1,n)},
+# \end{aligned} \tag{10}$$
+#
+# and for a step in $n$, whose coefficients carry a bar,
+#
+# $$\begin{aligned}
+# (z + \delta^{(n)})\,\phi_{i-1}^{(s,n+1)} &= \phi_i^{(s,n)} + \bar Q_i\, \phi_{i-1}^{(s,n)}, \\
+# \phi_i^{(s,n)} &= \phi_i^{(s,n+1)} + \bar E_i\, \phi_{i-1}^{(s,n+1)}.
+# \end{aligned} \tag{11}$$
+#
+# In each pair the first line, *Christoffel's transformation*, gives the new polynomials from the
+# old. The second, *Geronimus's*, goes back. The coefficients belong to the place $(s, n)$ where the
+# step starts, and are ratios of Hankel determinants:
+#
+# $$\begin{aligned}
+# Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s+1,n)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s+1,n)}}, &
+# E_i &= \frac{\tau_{i+1}^{(s,n)} \tau_{i-1}^{(s+1,n)}}{\tau_i^{(s,n)} \tau_i^{(s+1,n)}}, \\
+# \bar Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s,n+1)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s,n+1)}}, &
+# \bar E_i &= \frac{\tau_{i+1}^{(s,n)} \tau_{i-1}^{(s,n+1)}}{\tau_i^{(s,n)} \tau_i^{(s,n+1)}}.
+# \end{aligned} \tag{12}$$
+#
+# At the ends, $E_0 = \bar E_0 = 0$ because $\tau_{-1} = 0$. And $E_N = \bar E_N = 0$ because
+# $\tau_{N+1} = 0$ for a sum over only $N$ points, so $\phi_N$ never changes. From the $\tau$ above,
+# the small case has at $(0, 0)$:
+
+# %%
+(q, e), (q_bar, e_bar) = small.qe(0, 0), small.qe(0, 0, barred=True)
+typeset({"Q": q, "E_1": e[1], r"\bar Q": q_bar, r"\bar E_1": e_bar[1]})
+
+# %% [markdown]
+# **Proof for every $N$.** A step in $s$ is a step in $n$ with $\delta = 0$, so one proof does for
+# both. Let a plus mark what comes after the step, so that
+# $\mathscr L^+ = \mathscr L[(z + \delta)\,\cdot\,]$. We assume (9), with the orthogonality and the
+# $h_i = \tau_{i+1}/\tau_i$ that follow from it. *In words:* as $\tau_i \ne 0$, a polynomial of
+# degree below $i$ that is orthogonal to $1, z, \dots, z^{i-1}$ is zero.
+#
+# - $(z + \delta)\phi_{i-1}^+ - \phi_i - Q_i \phi_{i-1}$ has degree below $i$. Under $\mathscr L$
+#   each term is orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives
+#   $h_{i-1}^+ - Q_i h_{i-1}$.
+# - $\phi_i - \phi_i^+ - E_i \phi_{i-1}^+$ has degree below $i$. Under $\mathscr L^+$ each term is
+#   orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives $h_i - E_i h_{i-1}^+$.
+#
+# This holds for $1 \le i \le N$, and at $i = 0$ the second line reads $1 = 1$. *By machine:* (12)
+# makes those two remainders zero, with the $\tau$ as free symbols. On instances we check (10) and
+# (11) themselves. There $\delta^{(n)}$ changes at every step, and one value is negative.
+
+
+# %%
+def remainders(old, new):
+    """The lists hold τ_(i-1), τ_i and τ_(i+1), before and after a step."""
+    h, h_plus = ([tau[1] / tau[0], tau[2] / tau[1]] for tau in (old, new))  # at i - 1 and i
+
+    def rest(Q, E):
+        return [h_plus[0] - Q * h[0], h[1] - E * h_plus[0]]
+
+    return rest(*polynomials.qe_from_tau(old, new, 1)), rest(*polynomials.qe_from_tau(new, old, 1))
+
+
+def christoffel(z, delta, Q, new_below, old, old_below):
+    return (z + delta) * new_below - (old + Q * old_below)
+
+
+def geronimus(E, old, new, new_below):
+    return old - (new + E * new_below)
+
+
+def transformations(moments, s, n):
+    # Polynomials of degree N at most are equal if they agree at N + 1 points.
+    z = np.array([Fraction(k) for k in range(moments.size + 1)])
+    old, after_s, after_n = (
+        [polyval(z, moments.phi(i, *at)) for i in range(moments.size + 1)]
+        for at in [(s, n), (s + 1, n), (s, n + 1)]
+    )
+
+    def residual(new, q, e, delta):
+        rows = range(1, moments.size + 1)
+        first = [christoffel(z, delta, q[i - 1], new[i - 1], old[i], old[i - 1]) for i in rows]
+        second = [geronimus(e[i], old[i], new[i], new[i - 1]) for i in rows]
+        return distance(first + second, 0)
+
+    plain, barred, deltas = moments.qe(s, n), moments.qe(s, n, barred=True), moments.deltas
+    return (
+        max(residual(after_s, *plain, 0), residual(after_n, *barred, deltas[n])),
+        residual(after_n, *barred, deltas[n - 1]),
+    )
+
+
+families = [Moments.of_measure(*measure) for measure in measures]
 places = [(moments, -n, n) for moments in families for n in range(1, steps + 1)]
-
-
-def transformation_residual(moments, s, n, wrong):
-    worst = 0
-    for barred, after, shift in (
-        (False, (s + 1, n), 0),
-        (True, (s, n + 1), moments.deltas[n - wrong]),
-    ):
-        q, e = moments.qe(s, n, barred=barred)
-        old, new = (
-            [moments.phi(i, *at) for i in range(moments.size + 1)] for at in ((s, n), after)
-        )
-        for i in range(1, moments.size + 1):
-            christoffel = times_z(new[i - 1]) + shift * new[i - 1] - old[i] - q[i - 1] * old[i - 1]
-            geronimus = old[i] - new[i] - e[i] * new[i - 1]
-            worst = max(worst, distance([christoffel, geronimus], 0))
-    return worst
-
-
 evidence.claim(
     "proposition-3.3",
     "Both time steps are Christoffel transformations, undone by Geronimus transformations.",
-    over(places, transformation_residual, "Equations (10) and (11)", "δ of the step before"),
+    proved([symbol_lists(3, "old new")], remainders, "The two remainders", "Old and new τ swapped"),
+    controlled(places, transformations, "Equations (10) to (12)", "δ of the step before"),
+    rests_on=["proposition-3.1", "negative-s"],
+    equations=[10, 11, 12],
 )
 
 # %% [markdown]
-# A step there and back gives the three-term recurrence. There are four ways to go, so
-# **Lemma 3.4** has four forms of its coefficients, such as
+# ## What a step does to the matrix
 #
-# $$a_i = Q_i + E_{i-1} = \bar Q_i + \bar E_{i-1} - \delta, \qquad
-# b_i^2 = Q_i E_i = \bar Q_i \bar E_i.$$
+# Take a step and undo it, and two terms become three. That is the recurrence from which we began,
+#
+# $$z\,\phi_{i-1} = \phi_i + a_i\, \phi_{i-1} + b_{i-1}^2\, \phi_{i-2}, \tag{13}$$
+#
+# now with $a$ and $b$ in terms of $Q$ and $E$. Four steps touch the place $(s, n)$: one in $s$ that
+# leaves it and one that arrives, and the same in $n$. So **Lemma 3.4** has four forms of the
+# entries of $J^{(s,n)}$, in that order:
+#
+# $$a_i^{(s,n)} = \begin{cases}
+# Q_i^{(s,n)} + E_{i-1}^{(s,n)}, \\
+# Q_i^{(s-1,n)} + E_i^{(s-1,n)}, \\
+# \bar Q_i^{(s,n)} + \bar E_{i-1}^{(s,n)} - \delta^{(n)}, \\
+# \bar Q_i^{(s,n-1)} + \bar E_i^{(s,n-1)} - \delta^{(n-1)},
+# \end{cases} \tag{14}$$
+#
+# $$\bigl(b_i^{(s,n)}\bigr)^2 = \begin{cases}
+# Q_i^{(s,n)} E_i^{(s,n)}, \\
+# Q_{i+1}^{(s-1,n)} E_i^{(s-1,n)}, \\
+# \bar Q_i^{(s,n)} \bar E_i^{(s,n)}, \\
+# \bar Q_{i+1}^{(s,n-1)} \bar E_i^{(s,n-1)}.
+# \end{cases} \tag{15}$$
+#
+# In the small case, the $Q$ and $E$ of $(0, 0)$, plain and barred, give all three matrices above.
+# Lines 1 and 3 both give $J^{(0,0)}$, line 2 gives $J^{(1,0)} = A$, and line 4 gives $J^{(0,1)}$.
+
+# %%
+lines = [
+    coefficients_before(q, e, 0),
+    coefficients_after(q, e, 0),
+    coefficients_before(q_bar, e_bar, small.deltas[0]),
+    coefficients_after(q_bar, e_bar, small.deltas[0]),
+]
+typeset({rf"\text{{line {k}: }} (a_1, a_2, b_1^2)": a + b for k, (a, b) in enumerate(lines, 1)})
+
+# %% [markdown]
+# **Proof for every $N$,** given Proposition 3.3. *By machine:* for a step that leaves, take the old
+# polynomials as free symbols, and get the new ones from Christoffel's line. Then (13) is
+# Geronimus's line times $z + \delta$. For a step that arrives, take the new ones as free symbols,
+# and get the old ones from Geronimus's line. Then (13) is Christoffel's line. *In words:* row $i$
+# names only its neighbours, so $N \le 3$ holds every kind of row: the first, with $E_0 = 0$ and
+# $\phi_{-1} = 0$, an inner one, and the last, with $E_N = 0$.
 
 
 # %%
-def recurrence_residual(moments, s, n, wrong):
-    def coefficients(q, e, shift, earlier):
-        a = [q[i] + e[i + earlier] - shift for i in range(len(q))]
-        return a, [q[i - 1 + earlier] * e[i] for i in range(1, len(q))]
-
-    forms = [
-        coefficients(*moments.qe(s, n), 0, False),
-        coefficients(*moments.qe(s - 1, n), 0, True),
-        coefficients(*moments.qe(s, n, barred=True), moments.deltas[n], False),
-        coefficients(*moments.qe(s, n - 1, barred=True), moments.deltas[n - 1 + wrong], True),
-    ]
-    phi = [moments.phi(i, s, n) for i in range(moments.size + 1)]
-    return max(distance(three_term(*form), phi) for form in forms)
+def equation_13(z, phi, a, b_squared):
+    """Left side less right side. phi[-1] is 0."""
+    b_squared = [0, *b_squared]
+    return np.array(
+        [
+            z * phi[i - 1] - (phi[i] + a[i - 1] * phi[i - 1] + b_squared[i - 1] * phi[i - 2])
+            for i in range(1, len(a) + 1)
+        ]
+    )
 
 
+def there_and_back(size):
+    q, e, phi, z, delta = symbol_lists(size + 1, "q e phi", "z delta")
+    q, e, phi, rows = q[:size], [0, *e[: size - 1], 0], [*phi, 0], range(1, size + 1)
+
+    new = [(phi[i] + q[i - 1] * phi[i - 1]) / (z + delta) for i in rows] + [0]
+    leaving = [(z + delta) * geronimus(e[k], phi[k], new[k], new[k - 1]) for k in range(size)]
+    old = [phi[i] + e[i] * phi[i - 1] for i in range(size + 1)]
+    arriving = [christoffel(z, delta, q[i - 1], phi[i - 1], old[i], old[i - 1]) for i in rows]
+
+    before = equation_13(z, phi, *coefficients_before(q, e, delta))
+    after = equation_13(z, phi, *coefficients_after(q, e, delta))
+    return [before - leaving, after - arriving], [after - leaving, before - arriving]
+
+
+def four_forms(moments, s, n):
+    phi, deltas = [moments.phi(i, s, n) for i in range(moments.size + 1)], moments.deltas
+
+    def residual(*forms):
+        return max(distance(three_term(*form), phi) for form in forms)
+
+    arriving = moments.qe(s, n - 1, barred=True)
+    return residual(
+        coefficients_before(*moments.qe(s, n), 0),
+        coefficients_after(*moments.qe(s - 1, n), 0),
+        coefficients_before(*moments.qe(s, n, barred=True), deltas[n]),
+        coefficients_after(*arriving, deltas[n - 1]),
+    ), residual(coefficients_after(*arriving, deltas[n]))
+
+
+few = [(1,), (2,), (3,)]
 evidence.claim(
     "lemma-3.4",
     "The coefficients of the three-term recurrence have four equal forms in Q and E.",
-    over(places, recurrence_residual, "Each form against the determinants", "δ⁽ⁿ⁾ for δ⁽ⁿ⁻¹⁾"),
+    proved(few, there_and_back, "Every kind of row of (13)", "Leaving and arriving mixed up"),
+    controlled(places, four_forms, "Each form against the determinants", "δ⁽ⁿ⁾ for δ⁽ⁿ⁻¹⁾"),
+    rests_on=["proposition-3.3"],
+    equations=[13, 14, 15],
 )
 
 # %% [markdown]
-# Equating those forms gives **Theorem 3.5**: recursions (16) and (17), which carry $Q, E$ from
-# $(s, n)$ to $(s - 1, n + 1)$ by way of $\bar Q, \bar E$, with no determinant. Written as matrices
-# they are the [LR transformations](lr_transformations.html) of the next part.
+# ## A step without determinants
+#
+# Two forms of the same matrix must be equal, and that is **Theorem 3.5**. Lines 1 and 3 at $(s, n)$
+# give
+#
+# $$\begin{aligned}
+# \bar Q_i + \bar E_{i-1} - \delta^{(n)} &= Q_i + E_{i-1}, \\
+# \bar Q_i \bar E_i &= Q_i E_i.
+# \end{aligned} \tag{16}$$
+#
+# Lines 2 and 4 at $(s, n + 1)$ give the following, where a prime marks the place $(s - 1, n + 1)$,
+# one diagonal move on:
+#
+# $$\begin{aligned}
+# Q_i' + E_i' &= \bar Q_i + \bar E_i - \delta^{(n)}, \\
+# Q_{i+1}' E_i' &= \bar Q_{i+1} \bar E_i.
+# \end{aligned} \tag{17}$$
+#
+# These can be solved one unknown at a time. From $\bar E_0 = 0$, (16) gives
+# $\bar Q_1, \bar E_1, \bar Q_2, \dots$ in turn. From $E_N' = 0$, (17) gives
+# $Q_N', E_{N-1}', Q_{N-1}', \dots$. Here is the small case, in that order:
+
+# %%
+barred = polynomials.barred_from_plain(q, e, small.deltas[0])
+new = polynomials.next_from_barred(*barred, small.deltas[0])
+typeset({"Q_1": q[0], "E_1": e[1], "Q_2": q[1], r"\delta^{(0)}": small.deltas[0]})
+typeset({r"\bar Q_1": barred[0][0], r"\bar E_1": barred[1][1], r"\bar Q_2": barred[0][1]})
+typeset({"Q_2'": new[0][1], "E_1'": new[1][1], "Q_1'": new[0][0]})
+
+# %% [markdown]
+# **Proof for every $N$,** given Lemma 3.4. *In words:* $\phi_{i-1}$ and $\phi_{i-2}$ differ in
+# degree, so (13) determines its coefficients, and the forms are equal. *By machine:* the two sides
+# of (16) and of (17) differ just as those forms do, in free symbols, for the first row, an inner
+# one and the last. On instances we solve the recursions, and compare with the determinants.
 
 
 # %%
-def recursion_residual(moments, s, n, wrong):
-    barred = polynomials.barred_from_plain(*moments.qe(s, n), moments.deltas[n])
-    q, e = polynomials.next_from_barred(*barred, moments.deltas[n])
-    found = [*barred[0], *barred[1], *q, *e]
-    hankel = [*moments.qe(s, n, barred=True), *moments.qe(s - 1 + wrong, n + 1)]
-    return distance(found, np.concatenate(hankel))
+def equal_forms(size):
+    q, e, q_bar, e_bar, delta = symbol_lists(size, "q e qbar ebar", "delta")
+    plain, barred = (q, [0, *e[1:], 0]), (q_bar, [0, *e_bar[1:], 0])
+
+    def rest(equation, form):
+        parts = equation(plain, barred, delta), form(*plain, 0), form(*barred, delta)
+        return [np.concatenate(part) for part in parts]
+
+    def residual(first_form, second_form):
+        sixteen, line_1, line_3 = rest(equation_16, first_form)
+        seventeen, line_2, line_4 = rest(equation_17, second_form)
+        return [sixteen - (line_3 - line_1), seventeen - (line_2 - line_4)]
+
+    before, after = coefficients_before, coefficients_after
+    return residual(before, after), residual(after, before)
+
+
+def recursions(moments, s, n):
+    delta = moments.deltas[n]
+    hankel = np.concatenate([*moments.qe(s, n, barred=True), *moments.qe(s - 1, n + 1)])
+    barred = polynomials.barred_from_plain(*moments.qe(s, n), delta)
+
+    def residual(new):
+        return distance(np.concatenate([*barred, *new]), hankel)
+
+    return [residual(polynomials.next_from_barred(*barred, shift)) for shift in (delta, 0)]
 
 
 evidence.claim(
     "theorem-3.5",
     "Two recursions carry Q and E from (s, n) to (s − 1, n + 1).",
-    over(places, recursion_residual, "Recursions against determinants", "They reach (s, n + 1)"),
+    proved(few, equal_forms, "Every kind of row of (16) and (17)", "The other pair of lines"),
+    controlled(places, recursions, "Recursions against determinants", "(17) without its δ"),
+    rests_on=["lemma-3.4"],
+    equations=[16, 17],
 )
+
+# %% [markdown]
+# So the $2N - 1$ numbers $Q, E$ hold the matrix, and (16) and (17) move it by one time step with
+# its eigenvalues fixed. The [LR transformations](lr_transformations.html) of the next part write
+# this step with matrices, and find the peakons in it again.

@@ -44,7 +44,7 @@ class Check:
 class NoVerdict:
     """Why a run says nothing on a claim."""
 
-    status: Literal["does not apply", "not yet converged"]
+    status: Literal["does not apply", "not yet converged", "warning", "estimate"]
     reason: str
 
 
@@ -79,13 +79,31 @@ def over(
     return controlled(instances, residuals, what, control, **options)
 
 
-def proved(what: str, identities: Any, control: str, wrong: Any) -> Check:
-    """The steps of a proof for every N, as rational functions that must vanish, in any array.
+def _nonzero(expressions: Any) -> int:
+    if isinstance(expressions, list | tuple | np.ndarray):
+        return sum(map(_nonzero, expressions))
+    return bool(expressions)
 
-    The residual counts those that do not. `wrong` holds the same steps for the control.
+
+def proved(
+    cases: Iterable[Sequence[Any]],
+    identities: Callable[..., tuple[Any, Any]],
+    what: str,
+    control: str,
+    *,
+    printed: bool = False,
+) -> Check:
+    """The steps of a proof for every N. The residual counts those that fail in the worst case.
+
+    `identities(*case)` gives the expressions that must be zero, in lists or arrays of any depth,
+    and then its control's.
     """
-    right, rejected = (float(np.count_nonzero(steps)) for steps in (identities, wrong))
-    return Check(what, "proved for every N", right, 0, Control(control, rejected))
+
+    def failures(*case: Any) -> tuple[int, int]:
+        right, wrong = identities(*case)
+        return _nonzero(right), _nonzero(wrong)
+
+    return controlled(cases, failures, what, control, method="proved for every N", printed=printed)
 
 
 def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-Number = Any  # Fraction, Surd, float, or an mpmath or SymPy number
+Number = Any  # Fraction, Surd, float, an mpmath number, or a SymPy number or rational function
 Numbers = Sequence[Number]
+Square = Any  # an array, or a SymPy matrix symbol of any size
 
 
 def _rational_root(square: Fraction) -> Fraction | None:
@@ -68,7 +69,17 @@ class Surd:
         return math.fsum(math.copysign(math.sqrt(abs(term)), term) for term in self.terms)
 
 
+def _monomial_root(monomial: Number) -> Number:
+    """Symbols under a root are positive. The root of a sum would have no known sign."""
+    root = monomial.ring({tuple(k // 2 for k in powers): 1 for powers in monomial})
+    if len(monomial) > 1 or root * root != monomial:
+        raise ValueError(f"{monomial} is not a product of squared symbols")
+    return root
+
+
 def sqrt(value: Number) -> Number:
+    if hasattr(value, "numer"):  # a rational function of symbols
+        return value.new(_monomial_root(value.numer), _monomial_root(value.denom))
     if not isinstance(value, Fraction | int):
         return value ** Fraction(1, 2)
     if value < 0:
@@ -84,6 +95,11 @@ def identity(size: int) -> np.ndarray:
     return matrix(size, lambda i, j: Fraction(i == j))
 
 
+def shifted(square: Square, shift: Number) -> Square:
+    """The matrix plus `shift` times I."""
+    return square + (identity(len(square)) if isinstance(square, np.ndarray) else square**0) * shift
+
+
 def determinant(rows: Iterable[Numbers]) -> Number:
     """By elimination. The empty determinant is 1."""
     rest, product = [list(row) for row in rows], Fraction(1)
@@ -97,8 +113,10 @@ def determinant(rows: Iterable[Numbers]) -> Number:
     return product
 
 
-def inverse(square: np.ndarray) -> np.ndarray:
+def inverse(square: Square) -> Square:
     """By elimination without pivoting, so for exact numbers with nonzero leading minors."""
+    if not isinstance(square, np.ndarray):
+        return square.inverse()
     size = len(square)
     both = np.hstack([square, identity(size)])
     for k in range(size):

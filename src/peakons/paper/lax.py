@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from peakons.paper.arithmetic import Number, Numbers, matrix, sqrt
+from peakons.paper.arithmetic import Number, Numbers, Square, matrix, sqrt
 
 
 def velocities(p: Numbers, y: Numbers) -> tuple[list[Number], list[Number]]:
@@ -24,6 +24,18 @@ def lax_matrix(p: Numbers, y: Numbers) -> np.ndarray:
 def projection(square: np.ndarray) -> np.ndarray:
     """Π of Proposition 2.1."""
     return matrix(len(square), lambda i, j: square[i, j] * ((i > j) - (i < j)) / 2)
+
+
+def commutator(left: Square, right: Square) -> Square:
+    return left @ right - right @ left
+
+
+def generators(p: Numbers, y: Numbers) -> tuple[list[Number], list[Number]]:
+    """The u and v that make 𝒜 semiseparable."""
+    return (
+        [sqrt(p_i) * sqrt(y_i / y[0]) for p_i, y_i in zip(p, y)],
+        [sqrt(p_i) * sqrt(y[0] / y_i) for p_i, y_i in zip(p, y)],
+    )
 
 
 def semiseparable(u: Numbers, v: Numbers) -> np.ndarray:

@@ -3,13 +3,14 @@
 A polynomial is an array of N + 2 coefficients, constant term first. Subscripts i are the paper's.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache
 
 import numpy as np
 
 from peakons.paper.arithmetic import Number, Numbers, determinant
+from peakons.paper.discrete import Pair, State
 
 
 def times_z(polynomial: np.ndarray) -> np.ndarray:
@@ -33,6 +34,12 @@ def favard_moments(phi: list[np.ndarray], count: int) -> list[Number]:
         degree = min(k, size)
         mu.append(-sum(c * m for c, m in zip(phi[degree][:degree], mu[k - degree :])))
     return mu
+
+
+def qe_from_tau(old: Mapping[int, Number], new: Mapping[int, Number], i: int) -> Pair:
+    """Equation (12): Q_i and E_i, from the τ before and after a step. There is no Q_0."""
+    q = old[i - 1] * new[i] / (old[i] * new[i - 1]) if i else None
+    return q, old[i + 1] * new[i - 1] / (old[i] * new[i])
 
 
 class Moments:
@@ -71,17 +78,45 @@ class Moments:
             coefficients[power] = (-1) ** (i + power) * minor / self.tau(i, s, n)
         return coefficients
 
-    def qe(self, s: int, n: int, *, barred: bool = False) -> tuple[list[Number], list[Number]]:
+    def qe(self, s: int, n: int, *, barred: bool = False) -> State:
         """Equation (12): Q_1, ..., Q_N and E_0, ..., E_N, or their barred forms."""
         indices, after = range(-1, self.size + 2), (s, n + 1) if barred else (s + 1, n)
         old, new = ({i: self.tau(i, *at) for i in indices} for at in ((s, n), after))
-        return (
-            [old[i - 1] * new[i] / (old[i] * new[i - 1]) for i in range(1, self.size + 1)],
-            [old[i + 1] * new[i - 1] / (old[i] * new[i]) for i in range(self.size + 1)],
-        )
+        q, e = zip(*(qe_from_tau(old, new, i) for i in range(self.size + 1)))
+        return list(q[1:]), list(e)
 
 
-def barred_from_plain(q: Numbers, e: Numbers, delta: Number) -> tuple[list[Number], list[Number]]:
+def coefficients_before(q: Numbers, e: Numbers, delta: Number) -> State:
+    """Lines 1 and 3 of (14) and (15): a and b² where the step of Q and E starts."""
+    Q, E, N = [None, *q], e, len(q)
+    return [Q[i] + E[i - 1] - delta for i in range(1, N + 1)], [Q[i] * E[i] for i in range(1, N)]
+
+
+def coefficients_after(q: Numbers, e: Numbers, delta: Number) -> State:
+    """Lines 2 and 4 of (14) and (15): a and b² where the step of Q and E ends."""
+    Q, E, N = [None, *q], e, len(q)
+    return [Q[i] + E[i] - delta for i in range(1, N + 1)], [Q[i + 1] * E[i] for i in range(1, N)]
+
+
+def equation_16(plain: State, barred: State, delta: Number) -> State:
+    """Left side less right side of both lines. A state is Q_1, ..., Q_N and E_0, ..., E_N."""
+    (Q, E), (Q_bar, E_bar) = (([None, *q], e) for q, e in (plain, barred))
+    return (
+        [Q_bar[i] + E_bar[i - 1] - delta - (Q[i] + E[i - 1]) for i in range(1, len(Q))],
+        [Q_bar[i] * E_bar[i] - Q[i] * E[i] for i in range(1, len(Q) - 1)],
+    )
+
+
+def equation_17(new: State, barred: State, delta: Number) -> State:
+    """Left side less right side of both lines."""
+    (Q, E), (Q_bar, E_bar) = (([None, *q], e) for q, e in (new, barred))
+    return (
+        [Q[i] + E[i] - (Q_bar[i] + E_bar[i] - delta) for i in range(1, len(Q))],
+        [Q[i + 1] * E[i] - Q_bar[i + 1] * E_bar[i] for i in range(1, len(Q) - 1)],
+    )
+
+
+def barred_from_plain(q: Numbers, e: Numbers, delta: Number) -> State:
     """Equation (16), solved from i = 1 upwards."""
     q_bar, e_bar = [], [0]
     for i in range(len(q)):
@@ -90,9 +125,7 @@ def barred_from_plain(q: Numbers, e: Numbers, delta: Number) -> tuple[list[Numbe
     return q_bar, e_bar
 
 
-def next_from_barred(
-    q_bar: Numbers, e_bar: Numbers, delta: Number
-) -> tuple[list[Number], list[Number]]:
+def next_from_barred(q_bar: Numbers, e_bar: Numbers, delta: Number) -> State:
     """Equation (17), solved from i = N downwards."""
     q: list[Number] = []
     e: list[Number] = [0]

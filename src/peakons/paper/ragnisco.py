@@ -3,7 +3,7 @@
 import numpy as np
 
 from peakons.paper.arithmetic import Number, Numbers, matrix, sqrt
-from peakons.paper.discrete import State
+from peakons.paper.discrete import Pair, State
 
 
 def u_matrix(p: Numbers, y: Numbers) -> np.ndarray:
@@ -27,16 +27,19 @@ def u_from_barred(p: Numbers, y: Numbers) -> np.ndarray:
     return matrix(len(p), lambda i, j: sqrt(p[j] * y[j] * (w[i + 1] - w[i])) * (j >= i))
 
 
+def limit_row(y: Number, tail: Number, ahead: Number) -> Pair:
+    """p' and y' of one peakon. `tail` sums p y from it backwards, and `ahead` the 1/y' ahead."""
+    new_p = tail / y - tail**2 / y * ahead
+    return new_p, tail**2 / y / new_p
+
+
 def limit_step(p: Numbers, y: Numbers) -> State:
     """Equation (30) solved for the next p and y, with the drift of log δ taken out of x."""
-    tails = [sum(p[j] * y[j] for j in range(i, len(p))) for i in range(len(p))]
-    new_p: list[Number] = []
-    new_y: list[Number] = []
-    for i, tail in enumerate(tails):
-        product = tail**2 / y[i]
-        new_p.append(tail / y[i] - product * sum(1 / earlier for earlier in new_y))
-        new_y.append(product / new_p[i])
-    return new_p, new_y
+    new: list[Pair] = []
+    for i in range(len(p)):
+        tail = sum(p[j] * y[j] for j in range(i, len(p)))
+        new.append(limit_row(y[i], tail, sum(1 / new_y for _, new_y in new)))
+    return [new_p for new_p, _ in new], [new_y for _, new_y in new]
 
 
 def lattice_step(p: Numbers, y: Numbers) -> State:

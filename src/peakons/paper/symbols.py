@@ -1,0 +1,40 @@
+"""Free symbols for the proofs. They go through the same formulas as numbers do.
+
+They are SymPy's rational functions, which are kept in lowest terms: an identity holds just when
+its two sides differ by 0, and nothing has to be simplified.
+"""
+
+import sympy
+
+from peakons.paper.arithmetic import Number, Square
+
+
+def symbols(names: str) -> list[Number]:
+    """Only symbols from one call can be combined. "q1:4" stands for q1, q2 and q3."""
+    return list(sympy.field(names, sympy.ZZ)[1:])
+
+
+def symbol_lists(size: int, lists: str, singles: str = "") -> list[Number]:
+    """`size` symbols for each name in `lists`, and then one for each name in `singles`."""
+    names = [f"{name}1:{size + 1}" for name in lists.split()]
+    flat, end = symbols(" ".join(names + singles.split())), size * len(names)
+    return [flat[k : k + size] for k in range(0, end, size)] + flat[end:]
+
+
+def put(function: Number, symbol: Number, value: Number) -> Number:
+    """With a polynomial in the place of a symbol. At a pole it raises ZeroDivisionError."""
+    field = function.field
+    old, new = symbol.to_poly(), field(value).to_poly()
+    return field(function.numer.compose(old, new)) / field(function.denom.compose(old, new))
+
+
+def matrix_symbols(names: str) -> list[Square]:
+    """Square matrices whose size N is a symbol too."""
+    size = sympy.Symbol("N", integer=True, positive=True)
+    return [sympy.MatrixSymbol(name, size, size) for name in names.split()]
+
+
+def multiplied_out(square: Square) -> Square:
+    """An expression in matrix symbols, expanded, or the number 0 if all of it cancels."""
+    expanded = square.doit().expand().doit()
+    return 0 if expanded.is_ZeroMatrix else expanded
