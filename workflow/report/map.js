@@ -45,13 +45,14 @@ function forward(peakons, a, b) {
   return { r, pivots };
 }
 
-function stepped(peakons, a, b, { r, pivots }) {
+function stepped(peakons, b, { r, pivots }) {
   const next = [];
   let behind = 0, gainBehind = 1;
   for (let i = peakons.length - 1; i >= 0; i--) {
     const { P, X, sign, rise, g } = peakons[i];
-    behind = P + gapFactor(peakons, i) * behind;
-    const gain = a / r[i] + b * behind, ratio = (r[i] * gain) / pivots[i];
+    const tail = gapFactor(peakons, i) * behind, lifted = pivots[i] + b * r[i] * tail;
+    const gain = lifted / r[i], ratio = lifted / pivots[i];
+    behind = P + tail;
     next[i] = {
       P: P * r[i] * ratio,
       X: X + Math.log(Math.abs(gain)),
@@ -106,7 +107,7 @@ function orbit({ p, x, variables, delta: pieces, steps }) {
       if (zero >= 0 && (n < steps || zero + 1 < p.length)) throw singular(n, zero, "1 + δp = 0");
       if (lost >= 0) throw singular(n, lost, "p or eˣ is zero or out of range");
       run.frames.push(frame);
-      peakons = stepped(peakons, a, b, pass);
+      peakons = stepped(peakons, b, pass);
     }
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
