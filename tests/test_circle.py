@@ -67,7 +67,7 @@ def test_heights_and_energy_are_accurate_at_every_collision(p, x, offset):
     assert len({hit.pair for hit in hits}) == len(p)  # every gap, and so the seam
     t = np.array([hit.t + offset for hit in hits])
     circle, (line, middle) = peakons.solve(p, x, t, 1e-13, period=7), on_the_line(p, x, t, 7, 20)
-    grid = np.linspace(-4, 4, 33)
+    grid = np.linspace(-4, 4, 33) + 0.01  # at a collision itself the slope is infinite
     assert_allclose(circle.u, line.u[:, middle], atol=1e-10)
     assert_allclose(circle.wave(grid), line.wave(grid), atol=1e-10)
     assert_allclose(circle.energy, p @ peakons.wave(p, x, x, period=7), rtol=1e-12)
@@ -75,14 +75,15 @@ def test_heights_and_energy_are_accurate_at_every_collision(p, x, offset):
 
 
 @pytest.mark.parametrize("signs", [(1,), (1, -1, 1)])
-@pytest.mark.parametrize("tol", [1e-4, 1e-10])
-def test_invariants_drift_by_rounding_only(signs, tol):
-    p, x = ring(0, 100, 175, signs)
-    run = peakons.solve(p, x, 1e4, tol, period=175)
-    before, after = (peakons.spectrum(*s, period=175) for s in ((p, x), (run.p[0], run.x[0])))
+@pytest.mark.parametrize(("period", "tol"), [(175, 1e-4), (175, 1e-10), (1, 1e-10)])
+def test_invariants_drift_by_rounding_only(signs, period, tol):
+    p, x = ring(0, 100, period, signs)
+    run = peakons.solve(p, x, 1e4 + np.arange(40), tol, period=period)
+    assert_allclose(run.momentum, p.sum(), rtol=1e-11)
+    assert_allclose(run.energy, p @ peakons.wave(p, x, x, period=period), rtol=1e-11)
+    k = np.abs(run.p).max(axis=1).argmin()  # near a collision, x is too coarse to give a spectrum
+    before, after = (peakons.spectrum(*s, period=period) for s in ((p, x), (run.p[k], run.x[k])))
     assert_allclose(after, before, rtol=0, atol=1e-11 * np.abs(before).max())
-    assert_allclose([run.p.sum(), *run.momentum], p.sum(), rtol=1e-11)
-    assert_allclose(run.energy, p @ peakons.wave(p, x, x, period=175), rtol=1e-11)
 
 
 def test_order_laps_and_alpha_do_not_matter():

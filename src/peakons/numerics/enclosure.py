@@ -95,8 +95,7 @@ def start(
         row.p, row.growth, row.g = p[order[i]] / scale, 1.0, 1.0
         if i < len(p) - 1 or period < np.inf:
             set_gap(row, gaps[i])
-    for _ in range(1 + (period < np.inf)):
-        add_up(rows, np.bool_(True))
+    add_up(rows, np.bool_(True))
     low, high = enclosure(rows, period, 0.25)
     factor = power_of_two(high if high > -low else -low)
     rescale(rows, 1 / factor)

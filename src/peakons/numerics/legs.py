@@ -64,10 +64,6 @@ def leg(
         row = rows[i]
         move(rows[i - 1], row, math.log(row.growth) + shift)
         row.growth = 1.0
-        if row.e < 0.5:  # the smaller of the two holds the gap better
-            row.g = 1 - row.e
-        else:
-            row.e = 1 - row.g
         while 0 < row.e < math.exp(-FAR):
             row.e, row.slack = row.e * math.exp(SLACK_UNIT), row.slack + 1
         while row.slack and row.e > math.exp(SLACK_UNIT - FAR):

@@ -41,6 +41,13 @@ def set_gap(row: np.record, gap: float) -> None:
 
 
 @inner
+def settle(row: np.record) -> None:
+    """Make e + g = 1 again, from the smaller. Round a circle, each pass would swell a defect."""
+    e, g = row.e, row.g
+    row.e, row.g = (e, 1 - e) if e < g else (1 - g, g)
+
+
+@inner
 def join_ends(rows: np.ndarray) -> None:
     ahead, last = rows[0], rows[len(rows) - 2]
     ahead.e, ahead.g, ahead.m = last.e, last.g, last.m
@@ -51,27 +58,34 @@ def join_ends(rows: np.ndarray) -> None:
 def add_up(rows: np.ndarray, mirrored: bool) -> None:
     """Sum M and V round the circle, in the direction of a pass.
 
-    V at the seam comes from the M in the rows, and so does M just beyond a colliding pair.
+    M is summed anew from the amplitudes, except just beyond a colliding pair, where it stays.
     """
     size = len(rows) - 2
     first, stride, gap_offset = (size, -1, 0) if mirrored else (1, 1, -1)
+    settle(rows[size])
     join_ends(rows)
-    m = v = m_share = v_share = 0.0  # over one lap, and the share of the endless sum that it is
+    m = share = 0.0  # over one lap, and the share of the endless sum that it is
     for count in range(size):
         i = first + stride * count
         row, gap = rows[np.uint64(i)], rows[np.uint64(i + gap_offset)]
-        e, g, m_before = gap.e, gap.g, rows[np.uint64(i - stride)].m
-        m, m_share = row.p + e * m, g + e * m_share
-        v, v_share = e * g * m_before * m_before + e * v, g + e * v_share
-        if abs(e * m_before) > COLLIDING:
-            m, m_share = row.m, 1.0
-    m, v = m / m_share, v / v_share
+        settle(gap)
+        m, share = row.p + gap.e * m, gap.g + gap.e * share
+        if abs(gap.e * rows[np.uint64(i - stride)].m) > COLLIDING:
+            m, share = row.m, 1.0
+    m, v, share = m / share, 0.0, 0.0
     for count in range(size):
         i = first + stride * count
         row, gap = rows[np.uint64(i)], rows[np.uint64(i + gap_offset)]
-        v = gap.e * gap.g * m * m + gap.e * v
+        v, share = gap.e * gap.g * m * m + gap.e * v, gap.g + gap.e * share
         m = row.m if abs(gap.e * m) > COLLIDING and row.m else row.p + gap.e * m
         row.m, row.v = m, v
+    v /= share  # from the laps before
+    for count in range(size):
+        i = first + stride * count
+        v *= rows[np.uint64(i + gap_offset)].e
+        if v < 1e-60:
+            break
+        rows[np.uint64(i)].v += v
     join_ends(rows)
 
 
