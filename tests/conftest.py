@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -40,9 +41,10 @@ class Project:
         return run.stdout
 
     def due(self, *arguments):
-        """The rules that a build would run."""
-        lines = self.snakemake(*arguments, "--dry-run").splitlines()
-        return {line.split()[1][:-1] for line in lines if line.startswith(("rule ", "localrule "))}
+        """The jobs that a build would run, each by the name of its rule or its wildcards."""
+        text = self.snakemake(*arguments, "--dry-run")
+        rules = set(re.findall(r"^(\S+) +\d+$", text, re.M)) - {"total", "case", "sweep"}
+        return rules | set(re.findall(r"^Job \d+: Notebook (\S+)", text, re.M))
 
     def edit(self, name, old, new):
         path = self.folder / name
@@ -63,7 +65,7 @@ def built(tmp_path_factory):
         shutil.copytree(ROOT / name, folder / name)
     shutil.copy(ROOT / "Snakefile", folder)
     project = Project(folder)
-    project.snakemake()
+    project.console = project.snakemake()
     return project
 
 

@@ -5,6 +5,7 @@ import nbformat
 import pytest
 
 from peakons.pipeline import jobs, runner
+from peakons.presentation.pages import PROJECT
 
 HEADER = """# ---
 # jupyter:
@@ -22,12 +23,11 @@ size = 1
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(jobs, "PROJECT", tmp_path)
-    (tmp_path / "notebooks").mkdir()
 
     def running(code, claims=(), **parameters):
-        (tmp_path / "notebooks" / "trial.py").write_text(HEADER + code)
-        runner.run(jobs.Notebook("trial", "Trial", list(claims), parameters))
+        (tmp_path / "trial.py").write_text(HEADER + code)
+        outputs = ["results/records/trial.json", "results/notebooks/trial.ipynb"]
+        runner.run(jobs.Notebook("trial.py", outputs, parameters), list(claims))
 
     return running
 
@@ -48,13 +48,15 @@ def test_a_notebook_that_falls_short_is_not_promoted(run, tmp_path, code, option
     assert message in (tmp_path / "results" / "logs" / "trial.failed.json").read_text()
 
 
-def test_a_users_kernelspec_does_not_win(run, tmp_path, monkeypatch):
+def test_a_users_kernelspec_and_backend_do_not_win(run, tmp_path, monkeypatch):
     spec = tmp_path / "jupyter" / "kernels" / "python3" / "kernel.json"
     spec.parent.mkdir(parents=True)
     spec.write_text(json.dumps({"argv": ["false"], "display_name": "", "language": "python"}))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
+    monkeypatch.setenv("MPLBACKEND", "module://ipympl.backend_nbagg")
     run(
-        "import sys, pathlib; print(sys.prefix, size)\n"
+        "import sys, pathlib, matplotlib.pyplot; matplotlib.pyplot.close(matplotlib.pyplot.figure());"
+        " print(sys.prefix, size)\n"
         'pathlib.Path(folder, "record.json").write_text(\'{"claims": [], "notes": []}\');',
         size=1e-3,
     )
@@ -68,6 +70,6 @@ def test_a_users_kernelspec_does_not_win(run, tmp_path, monkeypatch):
 )
 def test_notebooks_run_with_their_default_parameters_and_save_nothing(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    runner.execute(jobs.PROJECT / "notebooks" / f"{name}.py", {}, tmp_path / "run.ipynb")
+    runner.execute(PROJECT / "notebooks" / f"{name}.py", {}, tmp_path / "run.ipynb")
     assert [path.name for path in tmp_path.iterdir()] == ["run.ipynb"]
     assert "verdict fails" not in (tmp_path / "run.ipynb").read_text()

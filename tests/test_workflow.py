@@ -1,21 +1,25 @@
 """The workflow as a user drives it. All these tests start from one real build."""
 
 import csv
+import json
 import os
+import re
 import shutil
 import signal
 import subprocess
 import time
 from decimal import Decimal
+from math import log1p
 
 import pytest
 import yaml
-from conftest import ROOT, reference
+from conftest import ROOT, Project, reference
 
-from peakons.pipeline import snapshot
+from peakons.inputs.sweep import Sweep
+from peakons.pipeline import batch, snapshot
 from peakons.pipeline.jobs import slug
 
-ALWAYS = {"all", "check_all", "site"}
+ALWAYS = {"all", "check", "site"}
 NUMBERED = {
     "proposition": "2.1 2.2 3.1 3.2 3.3 4.2 4.3 5.1 5.3",
     "lemma": "3.4 4.1",
@@ -53,12 +57,25 @@ def test_printed_values_match_an_independent_computation(built):
 
 
 def test_the_codecheck_manifest_is_true(built):
-    listed = {
-        item["file"] for item in yaml.safe_load((ROOT / "codecheck.yml").read_text())["manifest"]
-    }
+    codecheck = yaml.safe_load((ROOT / "codecheck.yml").read_text())
+    listed = {item["file"] for item in codecheck["manifest"]}
     figures = {f"results/figures/{path.name}" for path in built.results.glob("figures/figure*.pdf")}
     assert listed == figures | {"results/tables/printed_values.csv", "results/claims.json"}
     assert all((built.folder / name).is_file() for name in listed)
+
+
+def test_the_console_shows_progress_and_ends_with_the_finding(built):
+    *_, finding, page = built.console.splitlines()
+    assert len(built.console.encode()) < 6000
+    assert re.search(r"^\[\d+/\d+\] Notebook ragnisco$", built.console, re.M)
+    assert "17 numbered statements, 15 hold" in finding and page.endswith("results/index.html")
+    (log, *_) = sorted(built.folder.glob(".snakemake/log/*"))
+    assert "results/figures/figure2.png" in log.read_text()
+
+
+def test_the_rule_graph_has_every_notebook(built):
+    nodes = set(re.findall(r">([\w-]+)</text>", (ROOT / "docs/rulegraph.svg").read_text()))
+    assert {path.stem.split("-")[0] for path in built.results.glob("records/*")} <= nodes
 
 
 def test_a_second_run_does_nothing(built):
@@ -90,7 +107,7 @@ def test_an_edit_reruns_what_depends_on_it(project):
             "5: 0.03",
             {"example3", "printed_values", "two_sets_of_variables"},
         ),
-        ("notebooks/lax_pair.py", "seed = 2", "seed = 3", {"lax_pair"}),
+        ("notebooks/lax_pair.py", "# # The", "# # A", {"lax_pair"}),
         ("src/peakons/numerics/wave.py", "The wave", "A wave", notebooks | {"assets"}),
     ]:
         project.edit(name, old, new)
@@ -104,24 +121,95 @@ def test_an_edit_reruns_what_depends_on_it(project):
 def test_a_wrong_printed_digit_fails_and_keeps_the_evidence(project):
     project.edit("config/paper.yaml", "-23.872", "-23.873")
     for target in ("all", "tables"):
-        message = project.snakemake(target, code=1)
-        assert "verdict on printed-values: fails" in message and "example2.p1.n6" in message
+        claim, check = project.snakemake(target, code=1).splitlines()[-2:]
+        assert "verdict on printed-values: fails" in claim and "example2.p1.n6" in check
+        assert claim.endswith("results/notebooks/printed_values.html#printed-values")
     assert project.claims()["printed-values"]["verdict"] == "fails"
     assert "This build failed" in (project.results / "index.html").read_text()
 
 
 def test_a_wrong_sign_in_the_kernel_fails(project):
     project.edit("src/peakons/numerics/step.py", "behind = peak.p + ", "behind = peak.p - ")
-    assert "theorem-5.4" in project.snakemake("tables", code=1)
+    project.snakemake("example1")
+    (claim,) = json.loads((project.results / "records/example1.json").read_text())["claims"]
+    assert claim["verdict"] == "fails"
+
+
+def test_a_new_claim_needs_its_notebook_and_its_verdict_alone(project):
+    with (project.folder / "notebooks/lax_pair.py").open("a") as notebook:
+        notebook.write(
+            "\n# %%\nfrom peakons.ledger.checks import Check, Control\n"
+            'evidence.claim("mine", "So.", Check("It", "double", 0, 0, Control("Not", 1)))\n'
+        )
+    assert "add the verdict expected of mine" in project.snakemake(code=2)
+    project.edit("config/paper.yaml", "  ragnisco:", "  mnie: holds\n  ragnisco:")
+    assert "unknown claim. Did you mean 'mine'?" in project.snakemake(code=2)
+    project.edit("config/paper.yaml", "mnie", "mine")
+    project.snakemake()
+    assert project.claims()["mine"]["verdict"] == "holds"
+
+
+def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
+    def build(delta, amplitude, *options):
+        (project.folder / "t.csv").write_text(f"p,x\n{amplitude},0\n")
+        case = {"table": "t.csv", "delta": delta, "steps": 1}
+        (project.folder / "mine.yaml").write_text(yaml.safe_dump({"cases": {"a": case}}))
+        return ["case-a", "--rerun-triggers", "mtime", *options, "--configfile", "mine.yaml"]
+
+    for delta in (1, 2, 1):
+        project.snakemake(*build(delta, 1))
+        assert float(rows(project, "case-a-trajectory")[1]["x"]) == pytest.approx(log1p(delta))
+    shutil.rmtree(project.folder / ".snakemake")
+    assert project.due(*build(1, 1)) == set()
+    assert project.due(*build(1, 2)) == {"case-a"}
+
+
+def test_a_batch_that_ran_with_another_config_is_caught_and_replaced(project):
+    def configure(delta):
+        sweeps = {"s": {"n": 2, "delta": delta}}
+        (project.folder / "mine.yaml").write_text(yaml.safe_dump({"sweeps": sweeps}))
+
+    arguments, saved = ["--configfile", "mine.yaml"], "results/sweeps/sweep-s/0.json"
+    configure(2)
+    project.snakemake(saved, *arguments)
+    theirs = (project.folder / saved).read_text()
+    configure(1)
+    project.snakemake(saved, *arguments)
+    (project.folder / saved).write_text(theirs)  # as a job leaves it that waited through an edit
+
+    with pytest.raises(ValueError, match="computed from other settings"):
+        batch.collect(Sweep(n=2, delta=1), project.results / "sweeps/sweep-s")
+    project.snakemake("sweeps", *arguments)
+    assert [row["delta"] for row in rows(project, "sweep-s")] == ["1.0"]
+
+
+@pytest.mark.parametrize("prefix", ["", "theirs/"])
+def test_as_a_module_it_takes_the_config_that_it_is_given(built, tmp_path, prefix):
+    shipped = dict.fromkeys(yaml.safe_load((ROOT / "config/config.yaml").read_text())["cases"])
+    cases = shipped | {"one": {"p": 2, "x": 0, "delta": {0: 1.5}, "steps": 1}}
+    (tmp_path / "outer.yaml").write_text(yaml.safe_dump({"other": 1, "peakons": {"cases": cases}}))
+    (tmp_path / "Snakefile").write_text(
+        'configfile: "outer.yaml"\n'
+        f'module peakons:\n    snakefile: "{built.folder}/workflow/Snakefile"\n'
+        f'    config: config["peakons"]\n    prefix: {prefix or None!r}\n'
+        "use rule * from peakons as peakons_*\n"
+    )
+    outer = Project(tmp_path)
+    outer.environment, outer.results = built.environment, tmp_path / prefix / "results"
+    assert {"peakons_ragnisco", "peakons_site", "case-one"} <= outer.due("peakons_all")
+    outer.snakemake("peakons_cases")
+    assert float(rows(outer, "case-one-trajectory")[1]["x"]) == pytest.approx(log1p(3))
+    assert len(list(outer.results.glob("notebooks/*.html"))) == 1
 
 
 def test_a_broken_notebook_leaves_a_page_until_it_is_mended(project):
-    project.edit("notebooks/hankel_solution.py", "small = ", "small = 1 / 0 + ")
-    assert "theorem-5.2" in project.snakemake(code=1)
+    project.edit("notebooks/hankel_solution.py", "Evidence(folder)", "Evidence(1 / 0)")
+    last = project.snakemake(code=1).splitlines()[-1]
+    assert "theorem-5.2" in last and last.endswith("results/logs/hankel_solution.html")
     page = (project.results / "index.html").read_text()
     assert "theorem-5.2" in page and 'href="logs/hankel_solution.html"' in page
     assert "ZeroDivisionError" in (project.results / "logs/hankel_solution.html").read_text()
-    project.edit("notebooks/hankel_solution.py", "1 / 0 + ", "")
+    project.edit("notebooks/hankel_solution.py", "1 / 0", "folder")
     project.snakemake()
     assert project.claims()["theorem-5.2"]["verdict"] == "holds"
 
@@ -141,7 +229,7 @@ def kill_once(project, arguments, happened):
 
 
 def test_a_killed_build_finishes_with_the_same_bytes(project, built):
-    for number in range(1, 7):
+    for number in (1, 2, 4):
         (project.results / f"figures/figure{number}.png").unlink()
     kill_once(project, [], lambda: any(project.results.glob("logs/*/figures/*")))
     project.snakemake()

@@ -17,7 +17,7 @@ def private_kernel(folder: Path) -> type[AsyncKernelManager]:
             *("--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"),
         ],
         language="python",
-        env={"IPYTHONDIR": str(folder)},
+        env={"IPYTHONDIR": str(folder), "MPLBACKEND": "module://matplotlib_inline.backend_inline"},
     )
 
     class PrivateKernel(AsyncKernelManager):
