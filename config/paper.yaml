@@ -20,17 +20,23 @@ printed:  # every number in section 5
   example3.exp_x2.n11: "-35.073140188469985"
 
 expected:  # any other verdict fails the workflow
+  peakon-ode: holds
   proposition-2.1: holds
+  equation-5: holds
+  generators: holds
   proposition-2.2: holds
   equation-6: holds
   theorem-2.3: holds
+  favard: holds
   proposition-3.1: holds
   proposition-3.2: holds
   proposition-3.3: holds
   lemma-3.4: holds
   theorem-3.5: holds
+  negative-s: holds
   lemma-4.1: holds
   proposition-4.2: holds
+  inverse-lax-matrix: holds
   proposition-4.3: holds
   equation-23: holds
   theorem-4.4: holds
@@ -42,16 +48,21 @@ expected:  # any other verdict fails the workflow
   proposition-5.1: holds
   theorem-5.2: holds
   proposition-5.3: holds-with-correction
-  equation-36: holds
+  equation-36: holds-with-correction
   theorem-5.4: holds-with-correction
   example-1: holds
   example-2: holds
   example-3: holds
+  example-1-overtaking: holds
+  example-2-swap: holds
+  example-3-start: holds
+  example-3-front: holds
   printed-values: holds
   example-1-residuals: rounding-dependent
   example-1-constant: rounding-dependent
   true-variables: holds
   collisions: holds
+  outside-hypotheses: holds
   erratum-semiseparable: holds-with-correction
   erratum-lemma-proof: holds-with-correction
   erratum-continuum-sums: holds-with-correction

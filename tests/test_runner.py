@@ -55,7 +55,7 @@ def test_a_users_kernelspec_and_backend_do_not_win(run, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
     monkeypatch.setenv("MPLBACKEND", "module://ipympl.backend_nbagg")
     run(
-        "import sys, pathlib, matplotlib.pyplot; matplotlib.pyplot.close(matplotlib.pyplot.figure());"
+        "import sys, pathlib, matplotlib.pyplot as plt; plt.close(plt.figure());"
         " print(sys.prefix, size)\n"
         'pathlib.Path(folder, "record.json").write_text(\'{"claims": [], "notes": []}\');',
         size=1e-3,

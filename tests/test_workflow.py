@@ -16,7 +16,7 @@ import yaml
 from conftest import ROOT, Project, reference
 
 from peakons.inputs.sweep import Sweep
-from peakons.pipeline import batch, snapshot
+from peakons.pipeline import batch
 from peakons.pipeline.jobs import slug
 
 ALWAYS = {"all", "check", "site"}
@@ -84,17 +84,14 @@ def test_a_second_run_does_nothing(built):
 
 def test_the_snapshot_is_current_and_its_comparison_can_fail(project):
     project.snakemake("compare")
-    kept = project.results / "reference"
     project.edit("results/reference/printed_values.csv", "-23.87217", "-23.87218")
     project.edit("results/reference/verdicts.json", '"holds"', '"fails"')
-    shutil.copy(kept / "figure4.png", kept / "figure2.png")
+    project.edit("results/reference/figures.json", "$n = 9$", "$n = 8$")
     message = project.snakemake("compare", code=1)
-    assert all(
-        name in message
-        for name in ("printed_values.csv differs", "figure2.png differs", "proposition-2.1:")
-    )
+    for difference in ("printed_values.csv differs", "figure2: legend was", "peakon-ode:"):
+        assert difference in message
     project.snakemake("reference")
-    assert snapshot.same_picture(kept / "figure2.png", project.results / "figures/figure2.png")
+    assert "$n = 9$" in (project.results / "reference/figures.json").read_text()
 
 
 def test_an_edit_reruns_what_depends_on_it(project):
@@ -114,7 +111,7 @@ def test_an_edit_reruns_what_depends_on_it(project):
         os.utime(project.folder / name, (0, 0))  # an old file time must not hide it
         assert project.due() == expected | ALWAYS
         project.edit(name, new, old)
-    project.edit("src/peakons/presentation/style.py", "DPI = 130", "DPI = 100")
+    project.edit("src/peakons/presentation/style.py", "DPI = 150", "DPI = 100")
     assert {"example1", "ragnisco"} <= (due := project.due()) and "lax_pair" not in due
 
 

@@ -4,7 +4,11 @@
 rule compare:
     input:
         EVERYTHING,
-        files=[f for f in outputs("paper") if f.endswith(".csv") or Path(f).match("figure?.png")],
+        files=[
+            f
+            for f in outputs("paper")
+            if f.endswith((".csv", ".json")) or Path(f).match("figure?.png")
+        ],
     log:
         "results/logs/compare.log",
     localrule: True

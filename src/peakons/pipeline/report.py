@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from peakons.pipeline import site, verify
-from peakons.pipeline.jobs import RESULTS, checksum, versions
+from peakons.pipeline.jobs import RESULTS, Notebook, carries, checksum, versions
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import PAGES, render
 
@@ -41,18 +41,14 @@ def main(job_file: str) -> None:
     print(f"Wrote {results / 'index.html'} with {len(claims)} claims.")
 
 
-def explain_failures(records: list[Path], expected: dict[str, str], began: float) -> str:
+def explain_failures(notebooks: list[Notebook], expected: dict[str, str], began: float) -> str:
     """What went wrong in a failed build. If notebooks broke off, the old report is replaced."""
-
-    def of_this_build(paths: list[Path]) -> list[verify.Record]:
-        return verify.read_records(p for p in paths if p.exists() and p.stat().st_mtime > began)
-
-    failures = of_this_build(sorted(RESULTS.glob("logs/*.failed.json")))
-    if not failures:
-        claims = verify.claims(verify.read_records(p for p in records if p.exists()), expected)
-        return "\n".join(map(verify.describe, verify.surprises(claims)))
-    claims = verify.claims(of_this_build(records), expected)
+    current = verify.read_records(n.record for n in notebooks if carries(n.record, n.digest()))
+    claims = verify.claims(current, expected)
     surprises = verify.surprises(claims)
+    notes = sorted(RESULTS.glob("logs/*.failed.json"))
+    if not (failures := verify.read_records(p for p in notes if p.stat().st_mtime > began)):
+        return "\n".join(map(verify.describe, surprises))
     unreached = [
         {"id": name, "verdict": "fails", "error": f["error"], "link": f"logs/{f['name']}.html"}
         for f in failures

@@ -10,8 +10,8 @@ from peakons.inputs.case import Case
 from peakons.inputs.document import Key
 from peakons.inputs.example import Example
 from peakons.inputs.model import located, suggestion
-from peakons.inputs.table import MAX_MEGABYTES
-from peakons.inputs.text import InputError, read_bytes
+from peakons.inputs.table import content
+from peakons.inputs.text import InputError, is_refusal
 from peakons.numerics.arguments import MAX_WORK
 from peakons.numerics.errors import TooMuchWorkError
 from peakons.pipeline.jobs import Notebook
@@ -27,7 +27,7 @@ class Settings:
     def __init__(self, files: list[Path], overrides: dict[str, Any] | None = None) -> None:
         self.config, self.places = config_files.load([*SHIPPED, *files], overrides)
         for path in (path for case in self.config.cases.values() for path in case.files):
-            read_bytes(path, MAX_MEGABYTES)  # refuses a table that is missing or too large
+            content(path)  # refuses a table that is missing or too large
 
     def try_out(self, notebook: Notebook) -> None:
         """Refuse an example or a case that its notebook could not run."""
@@ -52,9 +52,9 @@ class Settings:
     def _blaming(self, key: Key) -> Iterator[None]:
         try:
             yield
-        except InputError:
-            raise
         except ValueError as error:
+            if isinstance(error, InputError) or not is_refusal(error):
+                raise
             raise located(self.places, key, str(error)) from None
 
 
