@@ -150,9 +150,10 @@ typeset({r"\mathcal A": small, r"\Pi": pi, r"\mathcal A\Pi - \Pi\mathcal A": com
 # **Proof for every $N$.** *In words:* on either side of (4), entry $(i, j)$ is a part from peakons
 # $i$ and $j$ alone, plus one term for each other peakon $k$. That term depends only on those three,
 # and on whether $k$ is ahead of both, between them or behind both. So the base cases are $N = 1$
-# for the diagonal and $N = 2$ off it, and $N \le 3$ holds every way of adding one more peakon.
-# An end of the train only leaves some terms out. *By machine:* (4) for $N = 1, 2, 3$ in free
-# symbols, through the same functions as the instances.
+# for the diagonal and $N = 2$ off it, and $N \le 3$ covers every way of adding one more peakon. The
+# added peakon's free symbols make the running sum on its side a free symbol, and an end of the
+# train only leaves a sum empty. *By machine:* (4) for $N = 1, 2, 3$ in free symbols, through the
+# same functions as the instances.
 
 
 # %%
@@ -262,7 +263,7 @@ evidence.claim(
 # **Proof for every $N$.** Let $D$ be the bidiagonal matrix that takes row $i$ over $u_i$, less
 # row $i - 1$ over $u_{i-1}$. The first row has nothing taken off. Then $\Delta = D S D^\top$ is
 # diagonal. *By machine:* entry $(i, j)$ of $\Delta$ names only the indices $i - 1, i, j - 1, j$,
-# so free symbols with $N = 4$ hold every case: the first row or a later one, next to the diagonal
+# so $N = 4$ in free symbols covers every case: the first row or a later one, next to the diagonal
 # or farther off. *In words:* $D$ and $S$ are invertible, so $\Delta$ is, and
 # $S^{-1} = D^\top \Delta^{-1} D$ is tridiagonal.
 
@@ -334,7 +335,7 @@ typeset({"g_1": y_2 / y_1, "A": small_inverse, r"A\mathcal A": small_inverse @ s
 
 # %% [markdown]
 # **Proof for every $N$.** *In words:* entry $(i, j)$ of $A \mathcal A$ names only the peakons
-# $i - 1, i, i + 1$ and $j$. Apart from $N = 1$, the case $N = 4$ therefore holds every kind of
+# $i - 1, i, i + 1$ and $j$. Apart from $N = 1$, the case $N = 4$ therefore covers every kind of
 # entry: in the first row, an inner one or the last, with $j$ among those neighbours or beyond them
 # on either side. *By machine:* $A \mathcal A = I$ for $N = 1$ and $4$ in free symbols.
 

@@ -16,10 +16,10 @@
 # 2. The same is true for the inverse matrix $\mathcal A = A^{-1}$, where the peakons live.
 # 3. The entries of that swap are the discrete peakon equation (24).
 #
-# Step $n$ now means the place $(s, n) = (-n, n)$ of section 3. We leave out the $n$, and a prime
-# marks step $n + 1$. The time step is $\delta \ne 0$, and the next one is $\delta'$. We start from
-# Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$, with every $E_0$ and $E_N$
-# zero:
+# The $Q$ and $E$ of step $n$ are those of the place $(s, n) = (-n, n)$ of section 3. We leave out
+# the $n$, and a prime marks step $n + 1$. The time step is $\delta \ne 0$, and the next one is
+# $\delta'$. We start from Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$,
+# with every $E_0$ and $E_N$ zero:
 #
 # $$\begin{aligned}
 # \bar Q_i + \bar E_{i-1} - \delta &= Q_i + E_{i-1}, \\
@@ -33,7 +33,7 @@
 #
 # The paper assumes here that the Hankel determinants are positive, so the other $Q$ and $E$ are
 # too. In the checks on instances they come from the determinants of seeded rational moments, with
-# a changing $\delta$, and square roots are kept exact. Here is the small case again:
+# a changing $\delta$, and square roots are kept exact.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -52,11 +52,11 @@ from mpmath import mp
 from peakons.inputs.example import Start
 from peakons.ledger.checks import controlled, proved
 from peakons.ledger.evidence import Evidence
-from peakons.paper import discrete, hankel, lr
+from peakons.paper import discrete, lr
 from peakons.paper.arithmetic import distance, identity, inverse, shifted, sqrt
 from peakons.paper.discrete import left_side, new_product, right_side
 from peakons.paper.polynomials import equation_16, equation_17
-from peakons.paper.samples import Samples, small_moments
+from peakons.paper.samples import SMALL_PEAKONS, Samples, small_moments
 from peakons.paper.symbols import matrix_symbols, multiplied_out, symbol_lists
 from peakons.presentation.diagram import dependency_diagram
 from peakons.presentation.tables import Table
@@ -68,6 +68,10 @@ places = [(moments, n) for moments in families for n in range(steps)]
 lower, script_r = cache(lr.lower_factor), cache(lr.script_r_from_factors)
 peakons = cache(lr.peakon_variables)
 
+# %% [markdown]
+# Here is the small case again, as section 3 left it:
+
+# %%
 (q, e), (q_bar, e_bar) = small.qe(0, 0), small.qe(0, 0, barred=True)
 typeset({r"\delta": small.deltas[0], r"\delta'": small.deltas[1], "Q": q, "E_1": e[1]})
 typeset(
@@ -93,8 +97,10 @@ typeset(
 #
 # Read it as a recipe: add $\delta I$ to $LR$, factor the sum as $\bar L \bar R$, swap the factors,
 # and take $\delta I$ off again. That is a *shifted LR step*, as used to compute eigenvalues. The
-# tridiagonal matrix of step $n$ is $A = RL$. In the small case it is the $A$ of the
-# [Lax pair](lax_pair.html), and the recipe reads:
+# peakons' tridiagonal matrix is $A = RL$, in the other order. So a time step swaps twice: from
+# $A = RL$ to $LR$, which is section 3's step back in $s$, and then by the recipe to $A'$, which is
+# its step forward in $n$. In the small case $A$ is that of the [Lax pair](lax_pair.html), and we
+# meet section 3's three matrices again:
 
 
 # %%
@@ -111,7 +117,7 @@ typeset({r"\bar R \bar L": L_bar.T @ L_bar, r"A' = R'L'": L_new.T @ L_new, "L'":
 # %% [markdown]
 # **Proof for every $N$.** *In words:* all four products are symmetric and tridiagonal, and their
 # off-diagonal entries are negative, so it is enough to compare the squares of those. Row $i$ names
-# only its neighbours, so $N \le 3$ holds every kind of row: first, inner and last. *By machine:*
+# only its neighbours, so $N \le 3$ covers every kind of row: first, inner and last. *By machine:*
 # with the roots of $Q$ and $E$ as free symbols, the diagonals of (18) are the first lines of (16)
 # and (17), and the squares next to them are the second lines.
 
@@ -178,9 +184,10 @@ evidence.claim(
 # %% [markdown]
 # ## The same step for the inverse
 #
-# Script letters stand for full matrices. Put $\mathcal R = \bar R R^{-1}$, which is upper
-# triangular, and $\mathcal L = L^{-1} \bar L = \mathcal R^\top$. **Proposition 4.2** says that a
-# step is a similarity, so that it keeps the eigenvalues:
+# Script letters stand for matrices that are not banded. (This $\mathcal L$ is a matrix, and has
+# nothing to do with the functional $\mathscr L$ of section 3.) Put $\mathcal R = \bar R R^{-1}$,
+# which is upper triangular, and $\mathcal L = L^{-1} \bar L = \mathcal R^\top$. **Proposition 4.2**
+# says that a step is a similarity, so that it keeps the eigenvalues:
 #
 # $$A' = \mathcal L^{-1} A \mathcal L = \mathcal R A \mathcal R^{-1}. \tag{19}$$
 #
@@ -228,7 +235,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# The script factors do more: they factor the inverse of $A$. For
+# The script factors do more. They give the inverse of $A$, because
 #
 # $$\mathcal A = \frac{\mathcal L \mathcal R - I}{\delta}$$
 #
@@ -352,8 +359,9 @@ evidence.claim(
 # In the small case, with $y = e^x$ and the first peakon left where it was:
 
 # %%
-p, y = hankel.solution(small, 0)
-typeset({"p": peakons(small, 0)[0], "y_2/y_1": peakons(small, 0)[1][1], "y": y})
+p, ratios = peakons(small, 0)
+y = [SMALL_PEAKONS[1][0] * ratio for ratio in ratios]
+typeset({"p": p, "y_2/y_1": ratios[1], "y": y})
 
 # %% [markdown]
 # These are not quite the two peakons from which we began. The paper's $p$ and $x$ depend on
@@ -366,7 +374,7 @@ typeset({"p": peakons(small, 0)[0], "y_2/y_1": peakons(small, 0)[1][1], "y": y})
 # $p_i Q_i = 1 + p_{i-1} \bar E_{i-1}$. *In words:* from $\bar E_0 = 0$, that last relation makes
 # every $p_i$ positive by induction, so the roots are real. Entry $(i, j)$ of the product names only
 # the indices $i$, $j - 1$ and $j$: those between enter as one free factor, the ratio of $p e^x$ at
-# $j - 1$ and at $i$. So $N \le 3$ holds every case: $j = i$, $j = i + 1$, and farther off.
+# $j - 1$ and at $i$. So $N \le 3$ covers every case: $j = i$, $j = i + 1$, and farther off.
 
 
 # %%

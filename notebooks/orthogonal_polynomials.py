@@ -66,7 +66,7 @@ evidence, samples, small = Evidence(folder), Samples(seed), small_moments()
 
 # %%
 A = lax.tridiagonal(*SMALL_PEAKONS)
-phi = [small.phi(i, 1, 0) for i in range(3)]
+phi = three_term(np.diag(A), [abs(*A[0, 1].terms)])  # a surd is stored as its signed square
 typeset(
     {
         "A": A,
@@ -251,8 +251,9 @@ evidence.claim(
 # $n$ multiply it by $(\lambda_i + \delta)/\lambda_i = 1 + \delta/\lambda_i$, which is
 # $e^{\delta/\lambda_i}$ to first order. That diagonal move will be one time step of the peakons.
 #
-# Section 4 numbers the places so that the peakons start at $(1, 0)$. So we put our $A$ there, go
-# back to $(0, 0)$, and then forward to $(0, 1)$. The small case has these steps:
+# Which place is called $(0, 0)$ is a matter of names. To agree with section 4, we put our $A$ at
+# $(1, 0)$. One time step then goes back to $(0, 0)$ and forward to $(0, 1)$. The small case takes
+# these time steps, which are large to keep the numbers small:
 
 # %%
 typeset({rf"\delta^{{({n})}}": small.deltas[n] for n in (0, 1)})
@@ -330,9 +331,9 @@ evidence.claim(
 # step starts, and are ratios of Hankel determinants:
 #
 # $$\begin{aligned}
-# Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s+1,n)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s+1,n)}}, &
+# Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s+1,n)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s+1,n)}}, \\
 # E_i &= \frac{\tau_{i+1}^{(s,n)} \tau_{i-1}^{(s+1,n)}}{\tau_i^{(s,n)} \tau_i^{(s+1,n)}}, \\
-# \bar Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s,n+1)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s,n+1)}}, &
+# \bar Q_i &= \frac{\tau_{i-1}^{(s,n)} \tau_i^{(s,n+1)}}{\tau_i^{(s,n)} \tau_{i-1}^{(s,n+1)}}, \\
 # \bar E_i &= \frac{\tau_{i+1}^{(s,n)} \tau_{i-1}^{(s,n+1)}}{\tau_i^{(s,n)} \tau_i^{(s,n+1)}}.
 # \end{aligned} \tag{12}$$
 #
@@ -455,7 +456,7 @@ typeset({rf"\text{{line {k}: }} (a_1, a_2, b_1^2)": a + b for k, (a, b) in enume
 # polynomials as free symbols, and get the new ones from Christoffel's line. Then (13) is
 # Geronimus's line times $z + \delta$. For a step that arrives, take the new ones as free symbols,
 # and get the old ones from Geronimus's line. Then (13) is Christoffel's line. *In words:* row $i$
-# names only its neighbours, so $N \le 3$ holds every kind of row: the first, with $E_0 = 0$ and
+# names only its neighbours, so $N \le 3$ covers every kind of row: the first, with $E_0 = 0$ and
 # $\phi_{-1} = 0$, an inner one, and the last, with $E_N = 0$.
 
 
@@ -586,6 +587,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# So the $2N - 1$ numbers $Q, E$ hold the matrix, and (16) and (17) move it by one time step with
-# its eigenvalues fixed. The [LR transformations](lr_transformations.html) of the next part write
-# this step with matrices, and find the peakons in it again.
+# So the $2N - 1$ numbers $Q, E$ of $(0, 0)$ hold our $A = J^{(1,0)}$, by line 2. In the same way
+# $Q', E'$ hold $J^{(0,1)}$, the matrix one time step later, with the same eigenvalues. The
+# [LR transformations](lr_transformations.html) of the next part write this step with matrices, and
+# find the peakons in it again.

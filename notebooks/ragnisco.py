@@ -73,8 +73,9 @@ deltas = 10.0 ** np.arange(3, 10)
 # $$r_{i+1} = \frac{y_{i+1}/y_i}{1 + y_{i+1}/y_i - r_i}, \qquad \bar p_i = \frac{p_i}{1 - r_i}.$$
 #
 # That fixes only ratios, and we take $\bar y_1 = y_1$. The paper states that
-# $U_{ij}^2 = \bar p_j \bar y_j (1/\bar y_i - 1/\bar y_{i-1})$, where $1/\bar y_0 = 0$, and stops.
-# Going on, we find that a step is this explicit map, *the lattice*:
+# $U_{ij}^2 = \bar p_j \bar y_j (1/\bar y_i - 1/\bar y_{i-1})$, where $1/\bar y_0 = 0$, and prints
+# no more. Going on, we find that, up to a common shift of $x$, a step is this explicit map, *the
+# lattice*:
 #
 # $$\bar y_i' = \sum_{j \ge i} \bar p_j \bar y_j, \qquad
 # \bar p_i' = \bar y_i' \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
@@ -132,7 +133,7 @@ def the_limit():
 # $$(U^\top U)_{ij} = \sqrt{p_i y_i\, p_j y_j}\; V_j, \qquad
 # (U U^\top)_{ij} = \frac{S_i}{\sqrt{y_i y_j}}.$$
 #
-# *In words:* each side is a sum of one term for each peakon $k$, so $N \le 3$ holds every kind of
+# *In words:* each side is a sum of one term for each peakon $k$, so $N \le 3$ covers every kind of
 # term. In the new state, $V_j' = T_{j+1} = 1/S_j$ and $\sqrt{p_i' y_i'} = S_i/\sqrt{y_i}$ by
 # part 1. These turn the first formula into the second, which is (30).
 
