@@ -140,11 +140,11 @@ def test_peakons_keep_their_numbers_and_the_map_takes_true_variables():
 
 def test_peakons_pressed_to_one_position():
     Path("a.yaml").write_text("wave: {u0: exp(-x^2), interval: [-6, 6], n: 200}\nframes: 2")
-    stop("solve a.yaml --t-end 40")
-    grid = "--frames 2 --write wave --x-range -10,60"
+    stop("solve a.yaml --t-end 60")
+    grid = "--frames 2 --write wave --x-range -10,80"
     text, note = command(f"solve run.csv --t-end 5 {grid}")
     assert "pressed" in note
-    unbroken = rows(command(f"solve a.yaml --t-end 45 {grid}")[0])
+    unbroken = rows(command(f"solve a.yaml --t-end 65 {grid}")[0])
     assert_allclose(rows(text)[401:], unbroken[401:], atol=1e-7)
     sigma = [rows(command(f"spectrum {name}")[0])[:, 1] for name in ("run.csv", "a.yaml")]
     assert_allclose(*sigma, atol=1e-7)

@@ -98,6 +98,11 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
         read(tmp_path, content, columns)
 
 
+def test_equal_blocks_get_a_note(tmp_path):
+    with pytest.warns(PeakonWarning, match="2 blocks of 2, the second from line 5"):
+        assert len(read(tmp_path, "x p\n-5 2\n8 0.5\n\n-3 2.1\n8.5 0.4\n")[0]) == 4
+
+
 def test_a_third_row_may_be_the_sum_of_two(tmp_path):
     assert_array_equal(read(tmp_path, "p,x\n1,2\n2,4\n3,6\n"), [[3, 2, 1], [6, 4, 2]])
 
@@ -139,6 +144,7 @@ def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
         ("# p x\n# x p\n1 2\n", "lines 1 and 2: either could be the header"),
         ("name,p,x\na,2.25,-5.5\nb,-1.5,5\nTotal,0.75,-0.5\n", "line 4: 'Total' sums up"),
         ("name,p,x\na,1,2\nb,2,5\nc,4,1\nИтого,7,8\n", "line 5: this row is the total"),
+        ("p,x,name\n1,2,a\n2,4,b\n3,6,TOTAL\n", "line 4: 'TOTAL' sums up"),
         ("p,x\nNA,NA\n1,2\n", "line 2: 'NA' is not a number"),
         ("p,x\n1,2\nm/s,m\n", "line 3: 'm/s' is not a number"),
         ("p x\n1 2 3\n", "line 2: 3 cells under a header of 2"),

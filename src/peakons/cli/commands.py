@@ -98,8 +98,8 @@ def _motion(case: Case, arguments: Namespace) -> Results:
 def _wave_rows(motion: Motion, points: int) -> Iterator[str]:
     grid = np.linspace(*motion.extent(), points)
     yield f"{motion.clock_name},x,u\n"
-    for k, clock in enumerate(motion.clock.tolist()):
-        for x, u in zip(grid.tolist(), motion.result.wave(grid, k).tolist()):
+    for clock, wave in zip(motion.clock.tolist(), motion.result.wave(grid)):
+        for x, u in zip(grid.tolist(), wave.tolist()):
             yield f"{clock!r},{x!r},{u!r}\n"
 
 

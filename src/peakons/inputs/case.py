@@ -146,7 +146,7 @@ class Case(Model):
         self._check_meaning()
         p, x, sign, clock, _ = self.given
         if clock or sign is not None:
-            warnings.warn(self._restart_note(), PeakonWarning, stacklevel=1)
+            warnings.warn(restart.note(self), PeakonWarning, stacklevel=1)
         if wave := self.wave:
             lifted = p + self.kappa if wave.table else lambda x: wave.heights(x) + self.kappa
             return peakons.from_wave(lifted, x, wave.n, alpha=self.alpha, period=self.period)
@@ -177,21 +177,6 @@ class Case(Model):
                 "those, or if p and x are true variables, say so with variables"
             )
 
-    def _restart_note(self) -> str:
-        """A trajectory does not record its parameters, so the note says what is assumed."""
-        clock, at = self.given.clock, self.given.at
-        note = f"{self.files[0]}: starting from "
-        note += f"its last state, at {clock} = {at:.15g}" if clock else "its rows, in their order"
-        if clock == "t" and self.t_end is not None:
-            note += f", and running on to t = {at + self.t_end:.15g}"
-        if self.in_paper_variables:
-            assumed = f"in the paper's variables for a coming step delta = {self.deltas[0]:.15g}"
-        else:
-            domain = f"period = {self.period:.15g}" if self.period else "no period"
-            assumed = f"from a run with alpha = {self.alpha:.15g}, {domain}"
-            assumed += f" and kappa = {self.kappa:.15g}" * bool(self.period)
-        return f"{note}. It is assumed to be {assumed}, which the file does not record"
-
     def _first(self, clock: str) -> float:
         return self.given.at if self.given.clock == clock else 0
 
@@ -221,8 +206,7 @@ class Case(Model):
         from peakons.numerics.dispersion import with_dispersion
 
         times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
-        options |= {"alpha": self.alpha, "max_work": max_work}
-        options |= {"period": self.period} if self.period else {}
+        options |= {"alpha": self.alpha, "period": self.period, "max_work": max_work}
         solution = peakons.solve(*self.start, times, self.tol, **options)
         return restart.later(with_dispersion(solution, self.kappa), self._first("t"))
 

@@ -71,9 +71,10 @@ def cells(line: str, delimiter: str) -> list[str]:
 
 
 def trimmed(row: list[str]) -> list[str]:
-    while row and not row[-1]:
-        row = row[:-1]
-    return row
+    end = len(row)
+    while end and not row[end - 1]:
+        end -= 1
+    return row[:end]
 
 
 def as_header(line: str, number: int, value: str) -> Header | None:

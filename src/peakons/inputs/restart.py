@@ -1,12 +1,32 @@
 """Carrying a run on from a state of an earlier one."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 import peakons
 from peakons.numerics.arguments import Floats
+
+if TYPE_CHECKING:
+    from peakons.inputs.case import Case
+
+
+def note(case: "Case") -> str:
+    """Where the case starts, and what is assumed of its file."""
+    clock, at = case.given.clock, case.given.at
+    text = f"{case.files[0]}: starting from "
+    text += f"its last state, at {clock} = {at:.15g}" if clock else "its rows, in their order"
+    if clock == "t" and case.t_end is not None:
+        text += f", and running on to t = {at + case.t_end:.15g}"
+    if case.in_paper_variables:
+        assumed = f"the paper's variables for a coming step delta = {case.deltas[0]:.15g}"
+    elif case.period:
+        assumed = f"alpha = {case.alpha:.15g}, period = {case.period:.15g}"
+        assumed += f" and kappa = {case.kappa:.15g}"
+    else:
+        assumed = f"alpha = {case.alpha:.15g} and no period"
+    return f"{text}. The file does not record how it was made, so this assumes {assumed}"
 
 
 def true_variables(

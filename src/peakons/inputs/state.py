@@ -1,5 +1,6 @@
 """The one state that a table holds: all its rows, or the last state of a trajectory."""
 
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +10,7 @@ import numpy as np
 from peakons.inputs.table import read_table
 from peakons.inputs.text import InputError
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import PeakonWarning
 
 Table = dict[str, Floats]
 
@@ -96,6 +98,14 @@ def _only_state(path: Path, table: Table) -> Table:
                     "state, or give a trajectory the columns t and i, or rename the column"
                 )
                 _refuse(path, table, known & (column != column[known][0]), cause)
+    lines = table["line"]
+    sizes = np.diff(np.flatnonzero(np.diff(lines, prepend=-1, append=np.inf) > 1))
+    if len(sizes) > 1 and sizes.min() == sizes.max() > 1:
+        note = (
+            f"{path}: the rows stand in {len(sizes)} blocks of {sizes[0]}, the second from line "
+            f"{lines[sizes[0]]:.0f}. They are read as one state. If each is a time, keep only one"
+        )
+        warnings.warn(note, PeakonWarning, stacklevel=1)
     return table
 
 

@@ -88,10 +88,10 @@ def _read_rows(
             if not (row := headers.trimmed([cell.strip() for cell in found])):
                 blank += not found
                 continue
-            if blank > 1 and values and header.delimiter == " ":
+            if blank > 1 and values and header.delimiter in " \t":
                 raise ValueError("two empty lines begin a second block. " + ONE_BLOCK)
-            if not is_numeral(row[0]):
-                _check_label(row, header, value)
+            if len(row) > 2 or not is_numeral(row[0]):
+                _check_words(row, header, value)
             padded, blank = row + [""] * (len(header.names) - len(row)), 0
             if may_be_units and all(UNIT.fullmatch(padded[k]) for k in columns):
                 may_be_units = False
@@ -130,9 +130,10 @@ def _check_comment(line: str, header: Header, value: str, after_rows: bool) -> N
             raise ValueError("this comment begins a second block. " + ONE_BLOCK)
 
 
-def _check_label(row: list[str], header: Header, value: str) -> None:
-    if TOTAL.match(row[0]):
-        raise ValueError(f"{row[0]!r:.40} sums up the other rows. Delete it, or rename it")
+def _check_words(row: list[str], header: Header, value: str) -> None:
+    for k, cell in enumerate(row):
+        if cell.lower() in ("total", "sum") or (k == 0 and TOTAL.match(cell)):
+            raise ValueError(f"{cell!r:.40} sums up the other rows. Delete it, or rename it")
     if not any(map(is_numeral, row)):
         _check_not_header("\t".join(row), header, value)
 
