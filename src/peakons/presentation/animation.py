@@ -8,7 +8,7 @@ from peakons.numerics.arguments import Floats
 from peakons.presentation.frame import NOT_REAL, ticks
 from peakons.presentation.motion import Motion
 from peakons.presentation.pages import render
-from peakons.presentation.style import COLOURS, styled
+from peakons.presentation.style import COLOURS
 
 # isort: split
 from matplotlib.path import Path
@@ -17,10 +17,12 @@ LEFT, RIGHT, TOP, BOTTOM = 70, 620, 15, 255  # the axes, in the picture's units
 MOST_FRAMES = 101
 
 
-@styled()
 def animation(motion: Motion) -> str:
     across = motion.extent()
-    profiles, upward, _ = motion.waves(motion.states(MOST_FRAMES), 275, across)
+    crowded = motion.window != across
+    states = motion.states(MOST_FRAMES // 2 + 1 if crowded else MOST_FRAMES)
+    profiles, (low, high), _ = motion.waves(states, 275, across)
+    upward = low - 0.03 * (high - low), high + 0.03 * (high - low)
 
     def to_x(values: Floats) -> Floats:
         return np.interp(values, across, (LEFT, RIGHT))
@@ -28,22 +30,18 @@ def animation(motion: Motion) -> str:
     def to_y(values: Floats) -> Floats:
         return np.interp(values, upward, (BOTTOM, TOP))
 
-    curves = {k: _thinned(to_x(x), to_y(u)) for k, (x, u) in profiles.items()}
-    crowded = sum(map(len, curves.values())) > 200 * len(curves)
-    frames = []
-    for k, (_, u) in profiles.items():
-        beyond = [f"{v:.3g}" for v in (u.min(), u.max()) if not upward[0] <= v <= upward[1]]
-        frames.append(
-            {
-                "label": motion.label(k)
-                + f", clipped: u reaches {' and '.join(beyond)}" * bool(beyond),
-                "points": " ".join(f"{a:g},{b:g}" for a, b in curves[k].round(1)),
-                "real": bool(motion.real[k]),
-            }
-        )
+    def frame(k: int, x: Floats, u: Floats) -> dict[str, object]:
+        beyond = " and ".join(f"{v:.3g}" for v in (u.min(), u.max()) if not low <= v <= high)
+        points = _thinned(to_x(x), to_y(u)).round(1).tolist()
+        return {
+            "label": motion.label(k) + f", clipped: u reaches {beyond}" * bool(beyond),
+            "points": " ".join(f"{a:g},{b:g}" for a, b in points),
+            "real": bool(motion.real[k]),
+        }
+
     return render(
         "player.html",
-        frames=frames,
+        frames=[frame(k, x, u) for k, (x, u) in profiles.items()],
         box=(LEFT, RIGHT, TOP, BOTTOM),
         colours=(COLOURS[0], NOT_REAL),
         width=0.8 if crowded else 2,
@@ -54,8 +52,9 @@ def animation(motion: Motion) -> str:
 
 def _thinned(x: Floats, y: Floats) -> Floats:
     """A curve without the points that make no visible difference. Its extremes stay."""
-    points = np.c_[x, y]
-    cuts = np.unique([0, y.argmin(), y.argmax(), len(y) - 1])
-    pieces = [Path(points[a : b + 1]).cleaned(simplify=True) for a, b in pairwise(cuts)]
-    # The last vertex of each only says that it ends.
-    return np.concatenate([np.array(piece.vertices)[:-1] for piece in pieces])
+    pieces = []
+    for start, end in pairwise(np.unique([0, y.argmin(), y.argmax(), len(y) - 1])):
+        piece = Path(np.c_[x, y][start : end + 1])
+        piece.simplify_threshold = 0.25
+        pieces.append(np.array(piece.cleaned(simplify=True).vertices)[:-1])  # less its end mark
+    return np.concatenate(pieces)

@@ -20,6 +20,10 @@ def replacing(path: Path) -> Iterator[Path]:
         if path.exists():
             draft.chmod(path.stat().st_mode)
         os.replace(draft, path)
+    except OSError as error:
+        if error.filename == str(draft):  # a name that the user has never seen
+            error.filename = str(path)
+        raise
     finally:
         draft.unlink(missing_ok=True)
 

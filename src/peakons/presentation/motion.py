@@ -66,14 +66,22 @@ class Motion:
     def __len__(self) -> int:
         return len(self.clock)
 
+    def digits(self, k: int) -> int:
+        """Enough to tell the time of state k from the others."""
+        gaps = abs(self.clock - self.clock[k])
+        ratio = abs(self.clock[k]) / gaps[gaps > 0].astype(float).min(initial=np.inf)
+        return 17 if self.clock_name == "n" else max(4, 2 + int(np.log10(max(ratio, 1))))
+
     def label(self, k: int) -> str:
-        value = self.clock[k] if self.clock_name == "n" else f"{self.clock[k]:.4g}"
-        return f"{self.clock_name} = {value}" + ("" if self.real[k] else " (x not real)")
+        time = f"{self.clock_name} = {self.clock[k]:.{self.digits(k)}g}"
+        return time + ("" if self.real[k] else " (x not real)")
 
     def states(self, most: int) -> list[int]:
         """At most `most` rows, from the earliest to the latest."""
         _, in_order = np.unique(self.clock, return_index=True)
-        return in_order[spread(len(in_order), most)].tolist()
+        # Somewhat fewer will do, if that spaces them equally.
+        equal = (n for n in range(most, most // 2 + 2, -1) if (len(in_order) - 1) % (n - 1) == 0)
+        return in_order[spread(len(in_order), next(equal, most))].tolist()
 
     def extent(self) -> Span:
         """The user's range, or else one lap of a circle, or else all that moves."""

@@ -80,7 +80,7 @@ def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = No
     width = 1.5 if motion.window == motion.extent() else 1.1
     entries = []
     for k in states:
-        value = motion.clock[k] if motion.clock_name == "n" else typeset(motion.clock[k])
+        value = typeset(motion.clock[k], motion.digits(k))
         label = f"${motion.clock_name} = {value}$" + " ($x$ not real)" * (not motion.real[k])
         entries.append((draw_wave(axes, *profiles[k], heights, label=label, lw=width), label))
     axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window)

@@ -30,12 +30,13 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     real = motion.real[states]
     u = np.where(real[:, None], np.where(high >= -low, high, low), np.nan)
     ends = motion.height_range(low[real].min(), high[real].max()) if real.any() else (-1.0, 1.0)
-    size = max(-ends[0], ends[1])
+    white = np.clip(0, *ends)  # on a circle u may keep away from zero
+    size = abs(ends - white).max()
     times = motion.clock[states].astype(float)
     rows = np.r_[times[0], (times[1:] + times[:-1]) / 2, times[-1]]
     if motion.clock_name == "n" or len(times) == 1:
         rows[[0, -1]] += -0.5, 0.5
-    image = axes.pcolorfast(edges, rows, u, cmap=SHADES, vmin=-size, vmax=size)
+    image = axes.pcolorfast(edges, rows, u, cmap=SHADES, vmin=white - size, vmax=white + size)
     bar = figure.colorbar(
         image,
         ax=axes,
@@ -56,7 +57,7 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     _mark_collisions(axes, *motion.collisions())
     axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", xlim=motion.window, ylim=rows[[0, -1]])
     axes.spines[:].set_visible(True)
-    _whole_steps(motion, axes.yaxis)
+    _time_ticks(motion, axes.yaxis)
     return titled(figure, title)
 
 
@@ -73,8 +74,12 @@ def paths(motion: Motion, title: str | None = None) -> Figure:
             look = {"marker": "." if len(motion) <= 30 else ""}
         axes.plot(time, x, label="_" * (not few) + f"$i = {i + 1}$", **look)
     _mark_collisions(axes, *motion.collisions()[::-1])
-    axes.set(xlabel=f"${motion.clock_name}$", ylabel="$x_i$", xmargin=0.01, ylim=motion.window)
-    _whole_steps(motion, axes.xaxis)
+    axes.update_datalim(np.c_[motion.clock, motion.clock], updatey=False)
+    axes.set(xlabel=f"${motion.clock_name}$", ylabel="$x_i$", xmargin=0.01)
+    axes.autoscale_view()
+    if motion.x_range or motion.period or motion.window != motion.extent():
+        axes.set_ylim(motion.window)
+    _time_ticks(motion, axes.xaxis)
     if axes.get_legend_handles_labels()[0]:
         figure.legend(loc="outside lower center", ncols=5)
     return titled(figure, title)
@@ -110,6 +115,8 @@ def _mark_collisions(axes: Any, across: Floats, up: Floats) -> None:
         axes.plot(across, up, "o", color="black", label="collision", **look)
 
 
-def _whole_steps(motion: Motion, axis: Any) -> None:
-    if motion.clock_name == "n":
+def _time_ticks(motion: Motion, axis: Any) -> None:
+    if len(motion.states(2)) == 1:
+        axis.set_ticks(motion.clock[:1])
+    elif motion.clock_name == "n":
         axis.get_major_locator().set_params(integer=True, steps=[1, 2, 5, 10])

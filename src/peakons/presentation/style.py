@@ -8,7 +8,7 @@ import sys
 import textwrap
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -38,7 +38,7 @@ DPI = 150
 # Computer Modern, as in the paper and on the pages. It is in TeX's encoding and would draw < as ¡,
 # so text with other characters is set in the full fonts. All three come with Matplotlib.
 FULL_FONTS = ["STIXGeneral", "DejaVu Sans"]
-COMPUTER_MODERN = re.compile(r"(\$[^$]*\$|[A-Za-z0-9\s.,:;!?'()\[\]/+=%&*−-])*")
+COMPUTER_MODERN = re.compile(r"[A-Za-z0-9\s.,:;!?'()\[\]/+=%&*−-]*")
 SYMBOL = re.compile(r"\$(\w|\\\w+)(_\w)?\$")
 # Embedding Computer Modern in a PDF would report the old dates in its files.
 logging.getLogger("fontTools.ttLib.tables._h_e_a_d").addFilter(lambda r: "timestamp" not in r.msg)
@@ -51,7 +51,7 @@ STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "figure.dpi": DPI,
-    "font.family": ["cmr10", *FULL_FONTS],
+    "font.family": ["cmr10", FULL_FONTS[0]],
     "font.size": 11.5,
     "legend.columnspacing": 1.5,
     "legend.fontsize": 11,
@@ -67,8 +67,10 @@ UNDATED: dict[str, Any] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 @contextmanager
 def styled() -> Iterator[None]:
     """Our settings in place of the user's, within a block or a decorated function."""
-    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # `titled` has said so, once
+    within = matplotlib.rcParams["svg.hashsalt"] == STYLE["svg.hashsalt"]
+    settings = nullcontext() if within else matplotlib.style.context(["default", STYLE])
+    with settings, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # `_choose_font` has said so, once
         warnings.filterwarnings("ignore", "cmr10 font")  # the full fonts give it a minus sign
         yield
 
@@ -80,10 +82,15 @@ class Figure(matplotlib.figure.Figure):
 
     @styled()
     def savefig(self, fname: Any, **options: Any) -> None:
-        _set_type(self)
         suffix = Path(fname).suffix[1:] if isinstance(fname, str | os.PathLike) else ""
         options.setdefault("metadata", UNDATED.get((options.get("format") or suffix).lower()))
         super().savefig(fname, **options)
+
+    @styled()
+    def draw(self, renderer: Any) -> None:
+        if self.get_layout_engine():  # or else `save` has done it
+            _set_type(self)
+        super().draw(renderer)
 
     def _repr_png_(self) -> bytes:
         png = io.BytesIO()
@@ -103,14 +110,7 @@ def new_figure(width: float = 6.4, height: float = 3.9) -> Figure:
 def titled(figure: Figure, title: str | None) -> Figure:
     if title:
         text = "".join(c if c.isprintable() else " " for c in title)
-        fonts = [get_font(findfont(name)) for name in FULL_FONTS]
-        missing = [c for c in text if not any(font.get_char_index(ord(c)) for font in fonts)]
-        if missing:
-            message = f"the plot's fonts cannot draw {''.join(missing)!r} in the title {text!r}"
-            warnings.warn(message, PeakonWarning, stacklevel=3)
-        family = FULL_FONTS if "$" in text else None
-        figure.suptitle(textwrap.fill(text, 64), parse_math=False, family=family)
-        _set_type(figure)
+        _choose_font(figure.suptitle(textwrap.fill(text, 64), parse_math=False))
     return figure
 
 
@@ -120,10 +120,21 @@ def typeset(value: float, digits: int = 4) -> str:
     return text.removeprefix(r"1{\times}")
 
 
+def _choose_font(text: Text) -> None:
+    words = " ".join(text.get_text().split())
+    if text.get_parse_math():
+        words = re.sub(r"\$[^$]*\$", "", words)
+    if text.get_fontfamily()[0] == "cmr10" and not COMPUTER_MODERN.fullmatch(words):
+        text.set_fontfamily(FULL_FONTS)
+        fonts = [get_font(findfont(name)) for name in FULL_FONTS]
+        if lost := [c for c in words if not any(font.get_char_index(ord(c)) for font in fonts)]:
+            message = f"the plot's fonts cannot draw {''.join(lost)!r} in {words!r}"
+            warnings.warn(message, PeakonWarning, stacklevel=2)
+
+
 def _set_type(figure: Figure) -> None:
     for text in figure.findobj(Text):
-        if not COMPUTER_MODERN.fullmatch(text.get_text()):
-            text.set_fontfamily(FULL_FONTS)
+        _choose_font(text)
     for axes in figure.axes:
         if SYMBOL.fullmatch(axes.get_ylabel()):  # on its side, u reads as n
             side = "right" if axes.yaxis.get_label_position() == "left" else "left"

@@ -7,7 +7,7 @@ import numpy as np
 from peakons.numerics.arguments import Floats
 from peakons.presentation.frame import NOT_REAL, draw_wave, legend, sheet, ticks
 from peakons.presentation.motion import MOST_CURVES, Motion
-from peakons.presentation.style import COLOURS, Figure, styled, titled
+from peakons.presentation.style import COLOURS, Figure, styled, titled, typeset
 
 # isort: split
 from matplotlib.colors import LinearSegmentedColormap
@@ -29,7 +29,7 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     level = np.clip(0, low, high)
     # Looking along the way that the wave travels, one crest does not run behind another.
     drift = _centre(*profiles[states[-1]]) - _centre(*profiles[states[0]])
-    slant = 0.12 if motion.period else np.clip(0.7 * drift / (right - left), 0.12, 0.42)
+    slant = 0.12 if motion.period else np.clip(0.9 * drift / (right - left), 0.12, 0.52)
     far = np.array([-slant * (right - left), np.clip(len(states) / 8, 1.3, 3.5) * (high - low)])
 
     def shift(time: float) -> np.ndarray:
@@ -59,6 +59,7 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     axes.set(xlim=(left + far[0], right), ylim=(floor, max(top, level + far[1])))
     axes.set_xticks(ticks(left, right, 7))
     axes.set_yticks(ticks(low, high, 6 if len(states) < 20 else 4))
+    axes.yaxis.set_major_formatter(_tick_label)  # a common factor would stand far from the axis
     axes.yaxis.set(ticks_position="right", label_position="right")
     axes.spines.left.set_visible(False)
     axes.spines.right.set(visible=True, bounds=(floor, high))
@@ -92,11 +93,16 @@ def _time_axis(axes: Any, name: str, near: Floats, far: Floats, ticks: dict[floa
         "va": "center",
         "annotation_clip": False,
     }
-    labels = [f"{time:.10g}".replace("-", "−") for time in ticks]
+    labels = [_tick_label(time) for time in ticks]
     for label, place in zip(labels, ticks.values()):
         axes.annotate(label, place, (-7, -2), **beside)
-    room = 20 + 6 * max(map(len, labels))
+    room = 20 + 6 * min(10, max(map(len, labels)))
     axes.annotate(f"${name}$", (near + far) / 2, (-room, -10), size=12.5, **beside)
+
+
+def _tick_label(value: float, _: object = None) -> str:
+    text = typeset(value, 10)
+    return f"${text}$" if "^" in text else text.replace("-", "−")
 
 
 def _centre(x: Floats, u: Floats) -> float:
