@@ -144,7 +144,7 @@ def test_files_and_plots(capsys, command):
         ("solve none.csv --t-end 1", 2, "none.csv: cannot be read"),
         ("solve in.csv", 2, "Add --t-end"),
         ("solve in.csv --t-end nan", 2, "--t-end"),
-        ("solve in.csv --t-end 1e20", 2, "past the limit"),
+        ("solve in.csv --t-end 1e20 --period 50", 2, "past the limit"),
         ("solve in.csv --t-end 1 --plot a.doc", 2, "a.doc: end the plot's name"),
         ("solve in.csv --t-end 1 --plot no/a.png", 2, "cannot be written"),
         ("solve old.csv --t-end 1", 2, "also an input"),

@@ -138,17 +138,23 @@ def test_peakons_keep_their_numbers_and_the_map_takes_true_variables():
     assert_allclose(kept, peakons.spectrum([2, 1], [-5, 5]))
 
 
-def test_peakons_pressed_to_one_position():
-    Path("a.yaml").write_text("wave: {u0: exp(-x^2), interval: [-6, 6], n: 200}\nframes: 2")
-    stop("solve a.yaml --t-end 60")
-    grid = "--frames 2 --write wave --x-range -10,80"
+@pytest.mark.parametrize(
+    "start", ["wave: {u0: exp(-x^2), interval: [-6, 6], n: 200}", "p: [1e-22, pi/3]\nx: [3, 0]"]
+)
+def test_peakons_pressed_to_one_position(start):
+    Path("a.yaml").write_text(f"{start}\nframes: 2")
+    stop("solve a.yaml --t-end 40")
+    last = rows(Path("run.csv").read_text())
+    gap = -np.diff(last[len(last) // 2 :, 3]).max()
+    assert gap < 1e-13  # whether the crowd's is zero depends on rounding
+    grid = "--frames 2 --write wave --x-range -10,60"
     text, note = command(f"solve run.csv --t-end 5 {grid}")
-    assert "pressed" in note
-    unbroken = rows(command(f"solve a.yaml --t-end 65 {grid}")[0])
+    unbroken = rows(command(f"solve a.yaml --t-end 45 {grid}")[0])
     assert_allclose(rows(text)[401:], unbroken[401:], atol=1e-7)
     sigma = [rows(command(f"spectrum {name}")[0])[:, 1] for name in ("run.csv", "a.yaml")]
     assert_allclose(*sigma, atol=1e-7)
-    assert "pressed" in command("evolve run.csv --delta 0.1 --steps 1")[1]
+    notes = note, command("evolve run.csv --delta 0.1 --steps 1")[1]
+    assert ["pressed" in said for said in notes] == [gap == 0] * 2
 
 
 @pytest.mark.parametrize("words", ["solve --t-end 1", "spectrum", "evolve --delta 0.1 --steps 1"])
