@@ -20,7 +20,7 @@ rule compare:
     message:
         "The snapshot: {params.action}"
     shell:
-        "{params.python:q} -P -m peakons.pipeline.snapshot {params.action} {input.files:q} 2>&1 | tee {log:q}"
+        "{params.python:q} -P -m peakons.pipeline snapshot {params.action} {input.files:q} 2>&1 | tee {log:q}"
 
 
 use rule compare as reference with:

@@ -8,12 +8,19 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
+# As ipykernel_launcher, but with fewer collections of garbage and without loading the debugger.
+LAUNCH = """import gc, sys
+gc.set_threshold(200_000)
+sys.modules["debugpy"] = None
+from ipykernel.kernelapp import launch_new_instance
+launch_new_instance()"""
+
 
 def private_kernel(folder: Path) -> type[AsyncKernelManager]:
     """Its sockets are files in `folder`, whose path must be short: parallel jobs race for ports."""
     spec = KernelSpec(
         argv=[
-            *(sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"),
+            *(sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"),
             *("--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"),
         ],
         language="python",

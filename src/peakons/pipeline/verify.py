@@ -70,7 +70,3 @@ def main(job_file: str, output: str) -> None:
         sys.exit("\n".join(map(describe, unexpected)))
     print(summary := f"All {len(found)} verdicts are as expected.")
     Path(output).write_text(f"{summary}\nDigest: {job['digest']}\n")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])

@@ -1,0 +1,12 @@
+"""One job of the workflow: `python -m peakons.pipeline MODULE ARGUMENT...` calls MODULE.main."""
+
+import gc
+import os
+import sys
+from importlib import import_module
+
+# Jobs are short, and a fifth of their time would go to collecting garbage and idle BLAS threads.
+gc.set_threshold(200_000)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+import_module(f"peakons.pipeline.{sys.argv[1]}").main(*sys.argv[2:])
+gc.freeze()  # spares a last collection at exit
