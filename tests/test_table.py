@@ -103,7 +103,8 @@ def test_equal_blocks_get_a_note(tmp_path):
         assert len(read(tmp_path, "x p\n-5 2\n8 0.5\n\n-3 2.1\n8.5 0.4\n")[0]) == 4
 
 
-def test_a_third_row_may_be_the_sum_of_two(tmp_path):
+def test_a_last_row_may_be_a_sum_by_chance(tmp_path):
+    assert_array_equal(read(tmp_path, "p,x\n1,0\n-1,1\n1,2\n1,3\n"), [[1, 1, -1, 1], [3, 2, 1, 0]])
     assert_array_equal(read(tmp_path, "p,x\n1,2\n2,4\n3,6\n"), [[3, 2, 1], [6, 4, 2]])
 
 
@@ -145,6 +146,7 @@ def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
         ("name,p,x\na,2.25,-5.5\nb,-1.5,5\nTotal,0.75,-0.5\n", "line 4: 'Total' sums up"),
         ("name,p,x\na,1,2\nb,2,5\nc,4,1\nИтого,7,8\n", "line 5: this row is the total"),
         ("p,x,name\n1,2,a\n2,4,b\n3,6,TOTAL\n", "line 4: 'TOTAL' sums up"),
+        ("p,x\n[-2.0],[-5.0]\n1,2\n", "line 2: .* is not a number"),
         ("p,x\nNA,NA\n1,2\n", "line 2: 'NA' is not a number"),
         ("p,x\n1,2\nm/s,m\n", "line 3: 'm/s' is not a number"),
         ("p x\n1 2 3\n", "line 2: 3 cells under a header of 2"),

@@ -19,7 +19,8 @@ LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what 
 PARAMETERS = ("alpha", "delta", "kappa", "period")
 TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|mean|average|median)\b", re.I)
 MEASURE = r"(?:[kcmµμn]?[msg]|h|min|sec|ft|met(?:er|re)s?|seconds?)(?:\^?-?\d|[²³]|⁻¹)?"
-UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|[(\[](?:1|-|\D.*)[)\]]|")
+BRACKETED = r"[(\[](?:1|-|(?:1/)?[^\W\d].*)[)\]]"
+UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|{BRACKETED}|")
 NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)\s*[=: ]\s*-?[\d.]", re.I)
 OWN_HEADER = re.compile(rf"(?:{'|'.join(TRAJECTORY_ROWS)})\r?\n".encode())
 BEFORE_LAST_STATE = re.compile(rb"(?s:.*)\n(?=.*\n[^,\n]*,1,)")
@@ -61,7 +62,8 @@ def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> 
             "it as a flag or a key, and rename the column (--columns can)"
         )
     table = _read_rows(path, lines, header, value, skipped)
-    _check_last_row(path, table, value)
+    if header.names[:2] not in (["t", "i"], ["n", "i"]):
+        _check_last_row(path, table, value)
     return table
 
 
@@ -158,11 +160,12 @@ def _check_width(row: list[str], header: Header, columns: list[int]) -> None:
 
 
 def _check_last_row(path: Path, table: dict[str, Floats], value: str) -> None:
-    """A total under any label. Of two rows, a third is too often the sum by chance."""
+    """A total under any label. Of two rows, or on an even grid, a sum is too often chance."""
     both = np.array([table[value], table["x"]])
     with np.errstate(all="ignore"):
         is_sum = np.allclose(both[:, :-1].sum(axis=1), both[:, -1], rtol=1e-6, atol=0)
-    if is_sum and both.shape[1] > 3 and both[:, -1].all():
+        is_even = np.allclose(np.diff(both[1], 2), 0)
+    if is_sum and not is_even and both.shape[1] > 3 and both[:, -1].all():
         raise InputError(
             f"{path}, line {table['line'][-1]:.0f}: this row is the total of those above it. "
             "Delete it, or if it is meant, move it up"
