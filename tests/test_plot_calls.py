@@ -112,7 +112,7 @@ def test_csv_goes_to_a_path_or_a_file_and_reads_back_exactly(orbit, tmp_path):
     assert text.getvalue() == "t,i,p,x\n0.0,1,2.0,1.0\n0.0,2,3.0,7.0\n"
     with pytest.raises(TypeError, match="an Orbit or a Solution, not list"):
         peakons.write_csv([1], tmp_path / "orbit.csv")
-    with pytest.raises(FileNotFoundError, match="nowhere/orbit.csv"):
+    with pytest.raises(FileNotFoundError, match="nowhere/orbit"):
         peakons.write_csv(orbit, tmp_path / "nowhere/orbit.csv")
 
 

@@ -1,4 +1,4 @@
-"""What the plots of a wave share: the sheet, and the marks on a state that is not real."""
+"""What the plots of a wave share: the sheet, ticks, and the marks on a state that is not real."""
 
 from typing import Any
 
@@ -22,9 +22,8 @@ def sheet(motion: Motion, states: list[int], height: float = 3.9) -> tuple[Figur
     figure = new_figure(height=height + 1.2)
     strip, axes = figure.subplots(2, height_ratios=[0.9, height - 0.6])
     edges = np.linspace(*motion.extent(), 401)
-    bands = np.array(
-        [motion.band(k, edges) for k in [k for k in states if motion.real[k]] or states]
-    )
+    real = [k for k in states if motion.real[k]]
+    bands = np.array([motion.band(k, edges) for k in real or states])
     x, low, high = (edges[1:] + edges[:-1]) / 2, bands[:, 0].min(axis=0), bands[:, 1].max(axis=0)
     strip.fill_between(x, low, high, color=COLOURS[0], alpha=0.2, linewidth=0)
     strip.plot(x, low, "-", x, high, "-", color=COLOURS[0], linewidth=0.6)

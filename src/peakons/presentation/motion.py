@@ -12,12 +12,12 @@ import peakons
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.presentation.files import replacing
+from peakons.presentation.sampling import extremes, landmarks
 
 MOST_CURVES = 41  # in a waterfall
 MOST_PATHS = 60
 MOST_ROWS = 401  # of a map
 MOST_LAPS = 20  # of a circle, in an x range
-FLANKS = np.array([0.1, 0.25, 0.45, 0.7, 1, 1.4, 1.9, 2.5, 3.3, 4.5, 7])  # in widths, from a peak
 
 Span = tuple[float, float]
 
@@ -128,17 +128,8 @@ class Motion:
         """The wave at state k on `grid`, and at each of its peaks and turning points in between."""
         peaks = self.laps(self.x[k], (grid[0], grid[-1])).ravel()
         knots = np.sort(np.r_[grid[0], peaks[(grid[0] < peaks) & (peaks < grid[-1])], grid[-1]])
-        heights = self.wave(knots, k)
-        # Between two knots, u + κ = a exp(left - x) + b exp(x - right), in widths.
-        v, gaps = heights + getattr(self.result, "kappa", 0), np.diff(knots)
-        decay = np.exp(-gaps / self.alpha)
-        with np.errstate(all="ignore"):
-            ratio = (v[:-1] - decay * v[1:]) / (v[1:] - decay * v[:-1])
-            shift = np.nan_to_num(self.alpha * np.log(abs(ratio)))
-        turns = knots[:-1] + np.clip(gaps + shift, 0, 2 * gaps) / 2
-        tallest = knots[np.argsort(-abs(heights), kind="stable")[:12], None]
-        flanks = (tallest + self.alpha * np.r_[FLANKS, -FLANKS]).clip(grid[0], grid[-1])
-        x = np.sort(np.r_[grid, knots, turns, flanks.ravel()])
+        heights = self.wave(knots, k) + getattr(self.result, "kappa", 0)
+        x = np.sort(np.r_[grid, knots, landmarks(knots, heights, self.alpha)])
         return x, self.wave(x, k)
 
     def profile(self, k: int, points: int = 400, span: Span | None = None) -> tuple[Floats, Floats]:
@@ -185,9 +176,8 @@ class Motion:
         room = np.ptp(real) / 4
         low, high = max(every.min(), real.min() - room), min(every.max(), real.max() + room)
         low, high = self.height_range(low, high)
-        return Waves(
-            profiles, (low, high), [u for u in (every.min(), every.max()) if not low <= u <= high]
-        )
+        beyond = [u for u in (every.min(), every.max()) if not low <= u <= high]
+        return Waves(profiles, (low, high), beyond)
 
     def height_range(self, low: float, high: float) -> Span:
         """A range for an axis of u: never empty, and on the line it includes 0."""
@@ -203,18 +193,6 @@ class Motion:
         for k in range(len(self)):
             columns = [self.p[k], self.x[k]] + [self.sign[k]] * signed
             file.writelines(_rows(self.clock[k].item(), columns))
-
-
-def extremes(x: Floats, u: Floats, edges: Floats) -> tuple[np.ndarray, np.ndarray]:
-    """The indices of the lowest and the highest u between neighbouring edges, which x includes."""
-    starts = np.searchsorted(x, edges[:-1])
-    counts = np.diff(starts, append=len(x))
-
-    def where(extreme: np.ufunc) -> np.ndarray:
-        reached = u == np.repeat(extreme.reduceat(u, starts), counts)
-        return np.maximum.reduceat(np.arange(len(u)) * reached, starts)
-
-    return where(np.minimum), where(np.maximum)
 
 
 def write_csv(

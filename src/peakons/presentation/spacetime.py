@@ -37,14 +37,8 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     if motion.clock_name == "n" or len(times) == 1:
         rows[[0, -1]] += -0.5, 0.5
     image = axes.pcolorfast(edges, rows, u, cmap=SHADES, vmin=white - size, vmax=white + size)
-    bar = figure.colorbar(
-        image,
-        ax=axes,
-        label="$u$",
-        aspect=28,
-        pad=0.02,
-        ticks=MaxNLocator(8, steps=[1, 2, 2.5, 5, 10]),
-    )
+    ticks = MaxNLocator(8, steps=[1, 2, 2.5, 5, 10])
+    bar = figure.colorbar(image, ax=axes, label="$u$", aspect=28, pad=0.02, ticks=ticks)
     bar.ax.set_ylim(ends)
     bar.outline.set_linewidth(0.5)
 
@@ -53,7 +47,7 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     for i in shown:
         x, time = _path(motion, i)
         look = {"linewidth": 0.35 if many else 0.7, "alpha": 0.5 if many else 0.9}
-        axes.plot(x, time, "-", color="black", label=f"_$i = {i + 1}$", **look)
+        axes.plot(x, time, "-", color="black", **look)
     _mark_collisions(axes, *motion.collisions())
     axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", xlim=motion.window, ylim=rows[[0, -1]])
     axes.spines[:].set_visible(True)
@@ -97,13 +91,10 @@ def _path(motion: Motion, i: int) -> tuple[Floats, Floats]:
     # Where it changes lap, the step is drawn twice: going out and, after a break, coming in.
     k = np.flatnonzero(abs(np.diff(copies[0]) - moves) > motion.period / 2)
     at = np.repeat(k + 1, 3)
-    pieces = [
-        np.r_[
-            np.insert(x, at, np.c_[x[k] + moves[k], k * np.nan, x[k + 1] - moves[k]].ravel()),
-            np.nan,
-        ]
-        for x in copies
-    ]
+    pieces = []
+    for copy in copies:
+        crossings = np.c_[copy[k] + moves[k], k * np.nan, copy[k + 1] - moves[k]]
+        pieces += [np.insert(copy, at, crossings.ravel()), np.array([np.nan])]
     time = np.insert(time, at, np.c_[time[k + 1], time[k], time[k]].ravel())
     return np.concatenate(pieces), np.tile(np.r_[time, time[-1]], len(copies))
 

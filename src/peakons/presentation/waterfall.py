@@ -71,13 +71,8 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     times = ticks(first, last, 7, motion.clock_name == "n") if last > first else [first]
     near = np.array([left, level])
     for tick in left, *axes.get_xticks():  # lines of constant x, to read the slant by
-        axes.plot(
-            tick + far[0] * np.array([0, 0, 1]),
-            [floor, level, level + far[1]],
-            "-",
-            color="0.8",
-            lw=0.5,
-        )
+        across = tick + far[0] * np.array([0, 0, 1])
+        axes.plot(across, [floor, level, level + far[1]], "-", color="0.8", linewidth=0.5)
     _time_axis(axes, motion.clock_name, near, near + far, {t: near + shift(t) for t in times})
     return titled(figure, title)
 
