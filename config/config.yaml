@@ -40,3 +40,31 @@ cases:
       n: 400
     t_end: 24
     formula: soliton-train
+  solitary:
+    title: A smooth solitary wave with linear dispersion
+    wave:
+      u0: 4 - 3 / cos(atan(sinh(x / 2)) / 3)^2  # exact for a height of 2 kappa / 3
+      interval: [-30, 30]
+      n: 400
+    period: 60
+    kappa: 1.5
+    t_end: 12
+    frames: 121
+    formula: solitary-wave
+  two-humps:
+    title: The two humps of Firedrake's demo
+    wave:
+      u0: 0.2 * sech(x - 403/15) + 0.5 * sech(x - 203/15)
+      interval: [0, 40]
+      n: 400
+    period: 40
+    t_end: 100
+    formula: fourier
+  circle:
+    title: A pair collides again and again round a circle
+    p: [-1, 1]
+    x: [2, -2]
+    period: 10
+    t_end: 24
+    frames: 201
+    formula: repeated-collisions

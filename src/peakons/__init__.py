@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from peakons.numerics.evolve import evolve
     from peakons.numerics.orbit import Orbit
     from peakons.numerics.smooth import from_wave
-    from peakons.numerics.solve import Solution, solve
+    from peakons.numerics.solution import Solution
+    from peakons.numerics.solve import solve
     from peakons.numerics.spectrum import spectrum
     from peakons.numerics.wave import wave
     from peakons.presentation.motion import write_csv
@@ -37,7 +38,7 @@ __all__ = [
 # Loaded on first use: Numba takes longer to import than `peakons --help` may.
 _MODULES = {
     "Orbit": "numerics.orbit",
-    "Solution": "numerics.solve",
+    "Solution": "numerics.solution",
     "evolve": "numerics.evolve",
     "from_wave": "numerics.smooth",
     "plot": "presentation.plots",

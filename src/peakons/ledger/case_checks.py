@@ -1,44 +1,116 @@
 """The checks that apply to any case. Each gives a check, or the reason why there is no verdict."""
 
+from typing import Any
+
 import numpy as np
 
 import peakons
 from peakons.inputs.case import Case
+from peakons.ledger.case_notes import heard, true_state
 from peakons.ledger.checks import Check, Control, NoVerdict
 from peakons.numerics import asymptotics
 from peakons.numerics.arguments import Floats
+from peakons.numerics.arrangement import EPSILON
+from peakons.paper.determinant import log_determinant
 from peakons.presentation.motion import Motion
 
-DRIFT = 1e-9  # of the largest eigenvalue: rounding, over the longest run that a case may ask for
+DRIFT = 1e-9  # relative: rounding, over the longest run that a case may ask for
+COARSEST = 1e-4  # a tolerance past this would say little
 EXTRA_WORK = 10**8  # peakons times steps, to see whether the limits come later
 
 
-def spectrum_kept(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdict:
-    """On the latest state, of the last twenty, whose doubles still fix the spectrum."""
-    scale = np.abs(sigma).max()
-    for k in range(len(motion) - 1, max(len(motion) - 21, 0), -1):
-        p, x = motion.p[k], motion.x[k] / case.alpha
-        delta = 0.0 if case.steps is None else case.deltas[motion.clock[k]]
-        # Moving neighbours one rounding error towards each other shows the conditioning.
-        nudged = x + np.spacing(np.abs(x) + 1) * (-1.0) ** np.arange(len(x))
-        try:
-            now, near = (peakons.spectrum(p, at, delta, sign=motion.sign[k]) for at in (x, nudged))
-        except ValueError:  # the true positions are not real, or not distinct
-            continue
-        if np.abs(near - now).max() < DRIFT / 100 * scale:
-            drift, wrong = (np.abs(now - f * sigma).max() / scale for f in (1, 1 + 1e-6))
-            control = Control("Eigenvalues larger by one part in a million", wrong)
-            return Check(f"Spectrum at {motion.label(k)}", "double", drift, DRIFT, control)
-    return NoVerdict(
-        "does not apply",
-        "No late state fixes the spectrum in doubles: there is no step, or the true positions are "
-        "not real (1 + δσ < 0), or neighbours are too close.",
+def subtlest(tolerance: float, mistakes: dict[str, float]) -> Control:
+    """The first of these mistakes that changes this case at all. The last must change any case."""
+    controls = [Control(*mistake) for mistake in mistakes.items()]
+    return next((c for c in controls if c.residual > 10 * tolerance), controls[-1])
+
+
+@heard()
+def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | NoVerdict:
+    """det(1 + z𝓛) = Π(1 + zσ), at a late state, against the first state or against `sigma`.
+
+    At imaginary z no factor is small, so the product is as well conditioned as the state.
+    """
+    motion = Motion(run)
+    if len(motion) < 2:
+        return NoVerdict("does not apply", "The run has no state but its first.")
+    result: Any = motion.result
+    p, x = (result.p, result.x) if case.steps is None else (result.true_p, result.true_x)
+    # Amplitudes blow up in a collision, and then x no longer holds the gap.
+    late = np.arange(len(motion) - 1, 0, -1)[:20]
+    largest = np.abs(p[late]).max(axis=1)
+    k = late[np.argmax(largest <= 2 * largest.min())]
+
+    energy = p[0] @ peakons.wave(p[0], x[0], x[0], alpha=case.alpha, period=case.period)
+    sizes = np.array([1.0, 10.0, 100.0])
+    z = 1j * sizes / np.sqrt(energy)
+
+    def apart(state: tuple[Floats, Floats, Any], logs: np.ndarray) -> float:
+        change = log_determinant(*state, z) - logs
+        return float((np.hypot(change.real, np.angle(np.exp(1j * change.imag))) / sizes).max())
+
+    # The tolerance allows for what one rounding of each x does, and for a short circle's trace.
+    first, (amplitudes, gaps, flips) = true_state(result, 0), true_state(result, k)
+    nudge = EPSILON * np.random.default_rng(0).choice([-1, 1], len(gaps))
+    rounding = EPSILON * len(gaps) ** 0.5 / np.expm1(-gaps.sum() / 2) ** 2
+    for row, state in ((0, first), (k, (amplitudes, gaps, flips))):
+        nudged = state[1] + nudge * (1 + np.abs(x[row]).max() / case.alpha)
+        rounding += apart((state[0], nudged, state[2]), log_determinant(*state, z))
+    if not (tolerance := DRIFT + 10 * float(rounding)) < COARSEST:
+        return NoVerdict(
+            "does not apply",
+            "In doubles, p and x do not fix the spectrum here: the first state or every late one "
+            "is next to a collision, or the period is tiny. More frames may give a verdict.",
+        )
+
+    kept = log_determinant(*first, z) if sigma is None else np.log1p(np.outer(z, sigma)).sum(axis=1)
+    share = amplitudes / largest.max()
+    single = share.astype(np.float32).astype(float) * largest.max()
+    mistakes = {
+        "Amplitudes kept in single precision": single,
+        "The tallest peakon left out": np.where(abs(share) < abs(share).max(), amplitudes, 0),
+    }
+    return Check(
+        f"det(1 + z𝓛) at three imaginary z, at {motion.label(k)} against the start",
+        "double",
+        apart((amplitudes, gaps, flips), kept),
+        tolerance,
+        subtlest(tolerance, {what: apart((q, gaps, flips), kept) for what, q in mistakes.items()}),
     )
 
 
-def limits_met(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdict:
+def energy_kept(case: Case, solution: peakons.Solution) -> Check:
+    """The solver's own totals, which stay finite in a collision, against sums over the start."""
+    p, x = case.start
+    energy, bulk = (
+        q @ peakons.wave(q, x, x, alpha=case.alpha, period=case.period) for q in (p, np.abs(p))
+    )
+    momentum_drift = np.abs(solution.momentum - p.sum()).max() / np.abs(p).sum()
+    drift, alone, doubled = (
+        np.abs(energies / energy - 1).max()
+        for energies in (solution.energy, (solution.p**2).sum(axis=1), 2 * solution.energy)
+    )
+    tolerance = DRIFT + 100 * EPSILON * bulk / energy  # opposite amplitudes cancel in the sum
+    mistakes = {"Σ p², without the interactions": alone, "Each pair counted twice": doubled}
+    return Check(
+        "Σ p and Σ p u at every frame, relative",
+        "double",
+        np.max([momentum_drift, drift]),
+        tolerance,
+        subtlest(tolerance, mistakes),
+    )
+
+
+@heard()
+def limits_met(case: Case, run: Any, sigma: Floats | None = None) -> Check | NoVerdict:
     """Theorem 5.4, with δ held at its last value."""
-    if reason := asymptotics.unmet_hypothesis(sigma, case.deltas):
+    motion = Motion(run)
+    amplitudes, gaps, flips = true_state(motion.result, 0)
+    if sigma is None:  # the eigenvalues have the signs of the amplitudes
+        sigma = case.spectrum() if amplitudes.min() > 0 else amplitudes
+    reason = asymptotics.unmet_hypothesis(sigma, case.deltas)
+    if reason or (flips < 0).any() or gaps.min() < -DRIFT:
+        reason = reason or "the first true positions are not real and in order"
         return NoVerdict("does not apply", f"The theorem is silent here: {reason}.")
     state = motion.p[-1], motion.x[-1], float(case.deltas[-1])
     now = asymptotics.approach(*state, sigma, 0)
@@ -50,8 +122,14 @@ def limits_met(case: Case, motion: Motion, sigma: Floats) -> Check | NoVerdict:
             f"At {motion.label(-1)} the orbit is {now.distance:.1e} from the limits. Carried on at "
             f"the last δ, it {outlook} {later.steps:,} more steps.",
         )
-    wrong = asymptotics.approach(*state, sigma * (1 + 1e-6), 0).distance
-    control = Control("Limits larger by one part in a million", wrong)
+    mistakes = {
+        what: asymptotics.approach(*state, limits, 0).distance
+        for what, limits in (
+            ("The first amplitudes in place of the eigenvalues", amplitudes),
+            ("Eigenvalues of a Lax matrix with a factor 1/2", sigma / 2),
+        )
+    }
+    control = subtlest(asymptotics.TOLERANCE, mistakes)
     return Check(
         "Distance from the three limits", "double", later.distance, asymptotics.TOLERANCE, control
     )

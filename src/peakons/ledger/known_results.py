@@ -4,20 +4,38 @@ import numpy as np
 
 import peakons
 from peakons.inputs.case import Case
+from peakons.ledger import circle_results
+from peakons.ledger.case_checks import subtlest
+from peakons.ledger.case_notes import heard
 from peakons.ledger.checks import Check, Control
-
-Claim = tuple[str, Check]
-TOL = 1e-12  # for the runs made here, whatever the case's own
+from peakons.ledger.circle_results import TOL, Claim
 
 
 def check_applies(case: Case) -> None:
-    p = case.start[0]
-    if case.formula == "phase-shifts" and not (len(p) == 2 and p.min() > 0):
-        raise ValueError("formula: phase-shifts needs two positive peakons. Remove the formula")
-    if case.formula == "collision-time" and not (len(p) == 2 and -p[0] == p[1] > 0):
-        raise ValueError("formula: collision-time needs p = (-a, a), a > 0. Remove the formula")
-    if case.formula == "soliton-train" and not (len(p) >= 20 and p.sum() > 0):
-        raise ValueError("formula: soliton-train needs a hump of 20 peakons. Remove the formula")
+    if case.formula is None:
+        return
+    p, line = case.start[0], case.period is None
+    pair = len(p) == 2 and -p[0] == p[1] > 0
+    smooth = not line and case.t_end and case.wave and case.wave.u0 and (case.wave.n or 0) >= 20
+    applies, needs = {
+        "phase-shifts": (line and len(p) == 2 and p.min() > 0, "two positive peakons on the line"),
+        "collision-time": (line and pair, "p = (-a, a), a > 0, on the line"),
+        "soliton-train": (
+            line and len(p) >= 20 and p.sum() > 0,
+            "a hump of 20 peakons on the line",
+        ),
+        "solitary-wave": (smooth and case.kappa, "kappa, a period, and u0 with n of 20 or more"),
+        "fourier": (
+            smooth and p.sum() > 0,
+            "a period, and a positive u0 with n of 20 or more",
+        ),
+        "repeated-collisions": (
+            not line and pair and not case.kappa,
+            "a period, and p = (-a, a), a > 0",
+        ),
+    }[case.formula]
+    if not applies:
+        raise ValueError(f"formula: {case.formula} needs {needs}. Remove the formula")
 
 
 def phase_shifts(case: Case) -> Claim:
@@ -29,6 +47,13 @@ def phase_shifts(case: Case) -> Claim:
     before, after = peakons.solve(p, x, [-far, far], TOL).x
     shifts = after - before[::-1] - 2 * far * np.array([fast, slow])
     formula = 2 * np.log([fast / split, split / slow])
+    tolerance = 10 * TOL * (np.abs(before).max() + np.abs(after).max())
+    mistakes = {
+        "The first amplitudes taken for the speeds": np.abs(
+            after - before[::-1] - 2 * far * np.sort(p)[::-1] - formula
+        ).max(),
+        "The shifts without their factor 2": np.abs(shifts - formula / 2).max(),
+    }
     return (
         f"Overtaking moves the fast peakon by 2 ln(c₁/(c₁−c₂)) = {formula[0]:.9f} and the slow one "
         f"by 2 ln((c₁−c₂)/c₂) = {formula[1]:.9f}, in units of α.",
@@ -36,8 +61,8 @@ def phase_shifts(case: Case) -> Claim:
             "Shifts between the free flights before and after",
             "double",
             np.abs(shifts - formula).max(),
-            10 * TOL * (np.abs(before).max() + np.abs(after).max()),
-            Control("Shifts larger by 0.001", np.abs(shifts - formula - 0.001).max()),
+            tolerance,
+            subtlest(tolerance, mistakes),
         ),
     )
 
@@ -50,7 +75,7 @@ def collision_time(case: Case) -> Claim:
     found = peakons.solve(p, x, 2 * time, TOL, alpha=case.alpha, collisions=True).collisions or []
     errors = [
         abs(found[0].t / expected - 1) if len(found) == 1 else np.inf
-        for expected in (time, time * (1 + 1e-6))
+        for expected in (time, (x[0] - x[1]) / (2 * p[1]))
     ]
     return (
         f"The pair meets once, at t = α arcosh(e^(d/2α))/c = {time:.12f}, where d is the first gap "
@@ -60,25 +85,29 @@ def collision_time(case: Case) -> Claim:
             "double",
             errors[0],
             10 * TOL,
-            Control("A time later by one part in a million", errors[1]),
+            Control("Free flight until they meet", errors[1]),
         ),
     )
 
 
+@heard()
 def soliton_train(case: Case) -> Claim:
     p, x = case.start[0], case.start[1] / case.alpha
     a, k = p.sum(), np.arange(3)  # the total momentum of a sech² x is a
     heights = 2 * a / ((2 * k + 1) * (2 * k + 3))
-    leaders = peakons.solve(p, x, 1e4 / a, TOL).p[0, :3]  # by then the third has come out
+    samples = peakons.wave(p, x, x) * -np.gradient(x) / 2
+    right, wrong = (  # by that time the third has come out
+        np.abs(peakons.solve(q, x, 1e4 / a, TOL).p[0, :3] / heights - 1).max() for q in (p, samples)
+    )
     return (
         "A hump with u − α²u″ = a sech²(x/α) sheds peakons of heights 2a/((2k+1)(2k+3)): "
         f"{', '.join(f'{height:.4f}' for height in heights)}, and so on.",
         Check(
             "The three leading amplitudes, relative; the spacing h allows an error of order h²",
             "double",
-            np.abs(leaders / heights - 1).max(),
+            right,
             min(2 * np.diff(x).min() ** 2, 0.05),
-            Control("Heights larger by a tenth", np.abs(leaders / (1.1 * heights) - 1).max()),
+            Control("Amplitudes from u in place of u − α²u″", wrong),
         ),
     )
 
@@ -87,4 +116,7 @@ FORMULAS = {
     "phase-shifts": phase_shifts,
     "collision-time": collision_time,
     "soliton-train": soliton_train,
+    "solitary-wave": circle_results.solitary_wave,
+    "fourier": circle_results.other_methods,
+    "repeated-collisions": circle_results.repeated_collisions,
 }

@@ -13,7 +13,8 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.sampling import Profile
 from peakons.numerics.smooth import from_wave
-from peakons.numerics.solve import Solution, solve
+from peakons.numerics.solution import Solution
+from peakons.numerics.solve import solve
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,8 +62,7 @@ def solve_wave(
 
     lifted = (lambda x: lift(u0(x))) if callable(u0) else lift(u0)
     start = from_wave(lifted, x, n, alpha=alpha, period=period)
-    options |= {"period": period} if period else {}
-    return with_dispersion(solve(*start, t, alpha=alpha, **options), kappa)
+    return with_dispersion(solve(*start, t, alpha=alpha, period=period, **options), kappa)
 
 
 def checked_kappa(kappa: Any, period: float | None) -> float:

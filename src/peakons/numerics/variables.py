@@ -91,7 +91,7 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
         # A long run leaves several roundings in x.
         in_order = (gaps > -np.minimum(256 * rounding, 1e-3)) & (np.diff(true.true_sign) == 0)
 
-    given_twice = (gaps == 0) & (p[1:] == p[1:].round(6))  # the map leaves no round amplitudes
+    given_twice = (gaps == 0) & (p[1:] == p[1:].clip(-1e4, 1e4).round(6))  # round, so typed
     if not (valid := np.isfinite(gaps) & (in_order | is_row) & ~given_twice).all():
         i = int(np.argmin(valid))
         fault = "coincident" if given_twice[i] else "misordered"
