@@ -1,0 +1,135 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Beyond the paper: eigenvalues from the map
+#
+# The paper closes by proposing, as future work, an eigenvalue algorithm based on its discrete
+# equation. This page tries one. None of it is in the paper, and we do not call it new: it is the
+# shifted LR iteration, written in the peakons' variables.
+#
+# By [Theorem 5.4](theorem_5_4.html) the amplitudes tend to the eigenvalues $\sigma = 1/\lambda$ of
+# the [Lax matrix](lax_pair.html), but only geometrically. One pass of [the solver](solver.html)
+# takes two steps at once, and for a real $\delta$ multiplies each weight by $(1 + \delta\sigma)^2$.
+# So $\delta \approx -\lambda$ all but removes one weight. Its eigenvalue goes to the last peakon,
+# which is left far behind. With $e_i = e^{x_{i+1} - x_i}$ in true variables, the algorithm is:
+#
+# 1. **Shift.** Take the last $2 \times 2$ block of the Lax matrix's tridiagonal inverse, and let
+#    $-\delta$ be its eigenvalue nearer to the last diagonal entry. This is Wilkinson's rule. Make a
+#    pass.
+# 2. **Deflate.** Where an $e_i$ falls below $10^{-30}$, cut the train. A peakon on its own is done,
+#    and its amplitude is an eigenvalue.
+# 3. **Polish.** The passes pile up rounding, above all for mixed signs. So count the eigenvalues of
+#    the initial data on each side of each result, at a relative distance of $10^{-14}$, and bisect
+#    those that turn out to be further off.
+
+# %% tags=["parameters"]
+folder = None  # where to save the results
+size = 60
+seed = 0
+
+# %%
+import numpy as np
+
+import peakons
+from peakons.ledger.checks import Check, Control, fitted_order
+from peakons.ledger.evidence import Evidence
+from peakons.ledger.trains import largest_errors, trains
+from peakons.numerics import deflation
+from peakons.numerics.flow import double_step
+from peakons.paper import lax
+from peakons.paper.samples import SMALL_PEAKONS
+from peakons.presentation.tables import Table
+from peakons.presentation.typeset import typeset
+
+evidence = Evidence(folder)
+
+# %% [markdown]
+# In the small case the block is the whole inverse $A$, so the first shift is already exact:
+
+# %%
+p, y = np.array(SMALL_PEAKONS, float)
+sigma, passes = deflation.by_passes(p, -np.diff(np.log(y)))
+typeset({"p": SMALL_PEAKONS[0], "e^x": SMALL_PEAKONS[1], "A": lax.tridiagonal(*SMALL_PEAKONS)})
+Table(["passes", "λ₁ = 1/(larger final p)", "λ₂ = 1/(smaller final p)"], [[passes, *(1 / sigma)]])
+
+# %% [markdown]
+# ## The order of convergence
+#
+# The shift misses its eigenvalue by $O(e_{N-1})$, and a pass multiplies $e_{N-1}$ by the square of
+# the miss. So the convergence should be cubic. We move the last of four peakons ever further back,
+# and fit the $e_{N-1}$ after one pass against the one before. The control keeps one $\delta$
+# throughout, as the paper's Example 1 does.
+
+# %%
+p, before = np.array([3.0, 1.0, 2.0, 0.5]), np.logspace(-4, -9, 6)
+
+
+def after_a_pass(e, delta):
+    _, x = double_step(p, np.array([2, 1, 0, np.log(e)]), delta)
+    return np.exp(x[-1] - x[-2])
+
+
+shifts = [deflation.wilkinson_shift(p[-2], p[-1], -np.expm1(-1), e, 1 - e) for e in before]
+shifted = [after_a_pass(e, complex(-shift)) for e, shift in zip(before, shifts)]
+constant = [after_a_pass(e, 1 + 0j) for e in before]
+Table(["e before", "e after, shifted", "e after, δ = 1"], list(zip(before, shifted, constant)), 3)
+
+# %%
+evidence.claim(
+    "eigenvalues-order",
+    "With Wilkinson's shift, the last peakon parts from the rest cubically.",
+    Check(
+        "The fitted order against 3, on one train",
+        "double",
+        abs(fitted_order(before, shifted) - 3),
+        0.01,
+        Control("A constant δ", abs(fitted_order(before, constant) - 3)),
+    ),
+    title="Eigenvalues: order",
+    rests_on=["solver-double-step"],
+)
+
+# %% [markdown]
+# ## Accuracy beside `dlasq1`
+#
+# `peakons.spectrum` calls LAPACK's `dlasq1`, which takes amplitudes of one sign only. We hold both
+# methods against bisection in 60-digit decimals. Their times, and their errors on longer trains,
+# are measured by `benchmarks/eigenvalues.py`.
+
+# %%
+rows, controls = [], []
+for name, (p, x) in trains(size, seed).items():
+    gaps = -np.diff(x)
+    rough, passes = deflation.by_passes(p, gaps)
+    spectra = [peakons.spectrum(p, x), rough, deflation.polished(p, gaps, rough)]
+    unshifted = peakons.evolve(p, x, 1.0, 2 * passes, true_variables=True).true_p[-1]
+    peer, *ours, wrong = largest_errors(p, x, [*spectra, np.sort(unshifted)[::-1]])
+    rows.append([name, passes / size, *ours, peer if p.min() > 0 else None])
+    controls.append(wrong)
+evidence.table(
+    "eigenvalues",
+    Table(["train", "passes per eigenvalue", "passes alone", "polished", "dlasq1"], rows, digits=2),
+    f"The largest relative error in any eigenvalue, for trains of {size} peakons.",
+)
+control = Control("As many steps with a constant δ", min(controls))
+evidence.claim(
+    "eigenvalues-accuracy",
+    f"On these {len(rows)} trains, every eigenvalue is found with a relative error below 1e-13.",
+    *(
+        Check(what, "high precision", max(errors), 1e-13, control)
+        for what, errors in {
+            "Passes alone, on amplitudes of one sign": [
+                row[2] for row in rows if row[4] is not None
+            ],
+            "After polishing, on every train": [row[3] for row in rows],
+        }.items()
+    ),
+    title="Eigenvalues: accuracy",
+    rests_on=["solver-double-step", "equation-6"],
+)
