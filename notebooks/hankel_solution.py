@@ -36,7 +36,6 @@ from functools import partial
 from itertools import product
 
 import numpy as np
-import sympy
 
 from peakons.ledger.checks import controlled, proved
 from peakons.ledger.evidence import Evidence
@@ -44,6 +43,7 @@ from peakons.paper import discrete, hankel, lr
 from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments
 from peakons.paper.samples import SMALL_DELTAS, SMALL_LAMBDAS, SMALL_WEIGHTS, Samples, small_moments
+from peakons.paper.symbols import symbols
 from peakons.presentation.tables import Table
 from peakons.presentation.typeset import typeset
 
@@ -111,7 +111,7 @@ evidence.claim(
         measures, expansion_residuals, "The sum against elimination", "One factor λ + δ too many"
     ),
     title="Equation (31)",
-    rests_on=["proposition-3.2"],
+    rests_on=["proposition-3.2", "negative-s"],
     equations=[31],
 )
 evidence.claim(
@@ -204,8 +204,8 @@ def shifted(moments):
 
 # %%
 places = list(product(range(-1, 5), range(3), range(2)))  # (i, s + n, step from n)
-_, delta, *symbols = sympy.field(["delta", *(f"tau{k}" for k in range(len(places)))], sympy.QQ)
-tau = dict(zip(places, symbols))
+delta, *unknowns = symbols(f"delta tau:{len(places)}")
+tau = dict(zip(places, unknowns))
 free = Moments(3, tau.get, [delta])
 free.tau = lambda *place: tau[place]
 phi = partial(hankel.phi_at_zero, free)
@@ -213,11 +213,19 @@ for i in (1, 2, 3):  # impose the relation: Q̄ is proportional to τ[i, 0, 1]
     q_bar = free.qe(0, 0, barred=True)[0][i - 1]
     tau[i, 0, 1] *= (delta * phi(i - 1, 0, 1) - phi(i, 0, 0)) / (q_bar * phi(i - 1, 0, 0))
 
+
+def identities(moments):
+    right, wrong = (
+        against_21(moments, 0, hankel.solution(m, 0)) for m in (moments, shifted(moments))
+    )
+    return [*equations_33_34(moments, 0, phi), *right], wrong
+
+
 proof = proved(
+    [(free,)],
+    identities,
     "(33), (34), and (32) against (21), with the τ as symbols",
-    [*equations_33_34(free, 0, phi), *against_21(free, 0, hankel.solution(free, 0))],
     "Every τ of (32) with s shifted by one",
-    against_21(free, 0, hankel.solution(shifted(free), 0)),
 )
 
 # %% [markdown]

@@ -498,7 +498,11 @@ def phase_rate_residuals(name):
 
 
 shown = range(0, m + 1, 4)
-series = {name: (shown, [amplitude_error(name, k) for k in shown]) for name in schedules}
+labels = ["Example 1", r"$\delta \to 0.5$", r"$\delta = -0.2$", r"$\delta = 2^{-n}$"]
+series = {
+    label: (shown, [amplitude_error(name, k) for k in shown])
+    for label, name in zip(labels, schedules)
+}
 series["phase, Example 1"] = (shown, [phase_error("Example 1", k) for k in shown])
 evidence.figure(
     "theorem_5_4",

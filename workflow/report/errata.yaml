@@ -55,15 +55,16 @@
   right: >-
     It acts on polynomials, so $s < 0$ needs a definition. The quadrature sum of section 5,
     $\mu_i^{(s,0)} = \sum_j c_j \lambda_j^{i+s}$, supplies one if no $\lambda_j$ is zero.
-  effect: None. With it (8) holds for every integer $s$, and our checks use it.
-  see: [equation-31, theorem-5.2]
+  effect: None. It keeps $\phi_N$ orthogonal to every power of $z$, and our checks use it.
+  see: [negative-s]
 
 - kind: remark
   place: Section 1, on the Ragnisco equation
   printed: The autonomous case of the discrete equation is the Ragnisco equation.
   right: >-
-    This is so if "autonomous" means the limit $\delta \to \infty$ of section 4, which has no parameter.
-    A constant finite $\delta$ gives another map.
+    This agrees with section 4 if "autonomous" means the limit $\delta \to \infty$, which has no parameter.
+    A constant finite $\delta$ gives another map. That the limit is the equation of 1996 is the paper's
+    word, which we could not check.
   effect: None.
   claims: [erratum-autonomous]
 
@@ -142,5 +143,6 @@
   right: >-
     $x_0 = \bar{x}_0 = +\infty$ and $x_{N+1} = -\infty$. The barred entries of $U$ are for $j \ge i$.
     Equations (20) and (21) need $\delta^{(n)} \ne 0$, though (24) does not.
+    Equation (21) fixes only differences of $x$, so $C = 1$ in (27) is a choice of origin.
     $\varrho_0 = \varrho_N = 0$.
   effect: None.
