@@ -75,3 +75,5 @@ expected:  # any other verdict fails the workflow
   solver-invariants: holds
   solver-collision: holds
   solver-smooth-wave: holds
+  eigenvalues-order: holds
+  eigenvalues-accuracy: holds

@@ -44,29 +44,20 @@ rule rulegraph:
         " | tred | dot -Tsvg -Grankdir=LR -Gnodesep=0.06 -Nheight=0.25 >docs/rulegraph.svg) 2>{log:q}"
 
 
-rule benchmark:
-    log:
-        "results/logs/benchmark.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1024  # scaled down to all cores, so that nothing runs beside it
-    params:
-        python=python,
-        script=PROJECT / "benchmarks" / "solver.py",
-    shell:
-        "{params.python:q} {params.script:q} 2>&1 | tee {log:q}"
+for script in ("solver", "fourier", "eigenvalues", "build", "sweep"):
+    target = "benchmark" if script == "solver" else f"benchmark_{script}"
 
-
-use rule benchmark as benchmark_build with:
-    log:
-        "results/logs/benchmark_build.log",
-    params:
-        script=PROJECT / "benchmarks" / "build.py",
-
-
-use rule benchmark as benchmark_sweep with:
-    log:
-        "results/logs/benchmark_sweep.log",
-    params:
-        script=PROJECT / "benchmarks" / "sweep.py",
+    rule:
+        name:
+            target
+        log:
+            f"results/logs/{target}.log",
+        localrule: True
+        conda:
+            CONDA
+        threads: 1024  # scaled down to all cores, so that nothing runs beside it
+        params:
+            python=python,
+            script=PROJECT / "benchmarks" / f"{script}.py",
+        shell:
+            "{params.python:q} {params.script:q} 2>&1 | tee {log:q}"

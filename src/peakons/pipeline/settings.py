@@ -18,7 +18,7 @@ from peakons.pipeline.jobs import Notebook
 from peakons.presentation.pages import PROJECT
 
 SHIPPED = [PROJECT / "config" / name for name in ("paper.yaml", "config.yaml")]
-# A case in the report also has its spectrum checked, at O(N²), and is drawn.
+# A case in the report is also drawn, and may have its spectrum taken, at O(N²).
 MAX_PEAKONS, MAX_ROWS = 20_000, 5 * 10**6
 TRIAL_WORK = 2e7  # a run this short is simply tried, which finds a singular step too
 
