@@ -203,7 +203,7 @@ def shifted(moments):
 
 
 # %%
-places = list(product(range(-1, 5), range(3), range(2)))  # (i, s + n, step from n)
+places = list(product(range(-1, 5), range(-1, 4), range(2)))  # (i, s + n, step from n)
 delta, *unknowns = symbols(f"delta tau:{len(places)}")
 tau = dict(zip(places, unknowns))
 free = Moments(3, tau.get, [delta])
