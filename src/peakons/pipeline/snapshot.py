@@ -89,7 +89,3 @@ def main(action: str, *names: str) -> None:
     elif found := list(differences(files)):
         sys.exit("\n".join([*found, "If this is meant, run `snakemake --cores 4 reference`."]))
     print(f"{REFERENCE} matches this build: its verdicts, figures and tables.")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])

@@ -103,7 +103,7 @@ def _mark_collisions(axes: Any, across: Floats, up: Floats) -> None:
     if len(across):
         size = np.clip(26 / np.sqrt(len(across)), 1.5, 6)
         look = {"markersize": size, "markeredgewidth": size / 6, "markerfacecolor": "white"}
-        axes.plot(across, up, "o", color="black", label="collision", **look)
+        axes.plot(across, up, "o", color="black", label="collision", clip_on=False, **look)
 
 
 def _time_ticks(motion: Motion, axis: Any) -> None:
