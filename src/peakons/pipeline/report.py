@@ -2,7 +2,6 @@
 
 import json
 import platform
-import sys
 from pathlib import Path
 
 from peakons.pipeline import site, verify
@@ -67,7 +66,3 @@ def explain_failures(notebooks: list[Notebook], expected: dict[str, str], began:
         for f in failures
     ]
     return "\n".join([*map(verify.describe, surprises), *broken])
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
