@@ -85,28 +85,29 @@ rows.append(["the ODE", *map(float, np.concatenate(lax.velocities(p, y)))])
 Table(["δ", "Δp₁/δ", "Δp₂/δ", "Δx₁/δ", "Δx₂/δ"], rows, digits=4)
 
 # %% [markdown]
-# **Proof for every $N$,** given the explicit form of (24). It gives $p_i'$ and $y_i'$ from
-# $p_i$, $y_i$ and two running sums: $S = \sum_{j>i} p_j y_j$ behind, and $\delta' T$ ahead, where
+# **Proof for every $N$,** for nonzero amplitudes, given the explicit form of (24). It gives $p_i'$
+# and $y_i'$ from $p_i$, $y_i$ and two running sums: $B = \sum_{j>i} p_j y_j$ behind, and
+# $\delta' T$ ahead, where
 #
 # $$T = \sum_{j<i} \frac{p_j'}{(1 + \delta' p_j')\, y_j'}.$$
 #
-# *By machine,* with $S$, $T$ and $\kappa = \delta'/\delta$ as free symbols: at $\delta = 0$ the row
+# *By machine,* with $B$, $T$ and $\kappa = \delta'/\delta$ as free symbols: at $\delta = 0$ the row
 # has no pole and leaves the peakon as it was, and its term of $T$ is then $p_i/y_i$. For
-# $\kappa = 1$, its derivative in $\delta$ at zero is (3), with $T$ for $\sum_{j<i} p_j/y_j$.
-# *In words:* $T = 0$ for $i = 1$. By induction on $i$, $T$ tends to $\sum_{j<i} p_j/y_j$. The last
-# peakon has $S = 0$. The row is a rational function whose denominators, $1 + \delta p_i$, $y_i$ and
-# $p_i'$, stay away from zero. So its difference quotient is continuous in $\delta$, $\kappa$ and
-# $T$, and tends to that derivative.
+# $\kappa = 1$, its derivative in $\delta$ at zero is (3), with $T$ for $\sum_{j<i} p_j/y_j$. *In
+# words:* $T = 0$ for $i = 1$. By induction on $i$, $T$ tends to $\sum_{j<i} p_j/y_j$. The last
+# peakon has $B = 0$. The row is a rational function whose denominators, $1 + \delta p_i$, $y_i$ and
+# $p_i'$, stay away from zero, as do $1 + \delta' p_i'$ and $y_i'$ in its term of $T$. So its
+# difference quotient is continuous in $\delta$, $\kappa$ and $T$, and tends to that derivative.
 
 
 # %%
 def first_order():
-    p, y, S, T, kappa, delta = symbols("p y S T kappa delta")
-    new_p, new_y = discrete.explicit_row(p, y, S, kappa * delta * T, delta)
+    p, y, B, T, kappa, delta = symbols("p y B T kappa delta")
+    new_p, new_y = discrete.explicit_row(p, y, B, kappa * delta * T, delta)
     term = discrete.ahead_term(new_p, new_y, kappa * delta) / (kappa * delta)
     at_rest = [put(f, delta, 0) for f in (new_p - p, new_y - y, term - p / y)]
-    # A peakon with y = 1 on either side makes the sums in (3) equal to T and S.
-    (_, dp, _), (_, dx, _) = lax.velocities([T, p, S], [1, y, 1])
+    # A peakon with y = 1 on either side makes the sums in (3) equal to T and B.
+    (_, dp, _), (_, dx, _) = lax.velocities([T, p, B], [1, y, 1])
 
     def residual(ratio):
         rates = [put(put(f.diff(delta), delta, 0), kappa, ratio) for f in (new_p, new_y)]
@@ -289,11 +290,11 @@ evidence.claim(
 #
 # A step takes the Lax matrix $\mathcal A$ to $\mathcal A' = \mathcal R \mathcal A \mathcal R^{-1}$,
 # with the upper triangular $\mathcal R$ of the [LR transformations](lr_transformations.html). With
-# $B = (\mathcal R - I)/\delta$ that reads, exactly,
+# $M = (\mathcal R - I)/\delta$ that reads, exactly,
 #
-# $$\frac{\mathcal A' - \mathcal A}{\delta} = B \mathcal A - \mathcal A' B. \tag{29}$$
+# $$\frac{\mathcal A' - \mathcal A}{\delta} = M \mathcal A - \mathcal A' M. \tag{29}$$
 #
-# As $\delta \to 0$, $B$ tends to the strictly upper part of $\mathcal A$ plus half its diagonal.
+# As $\delta \to 0$, $M$ tends to the strictly upper part of $\mathcal A$ plus half its diagonal.
 # That is $\mathcal A/2 - \Pi(\mathcal A)$, where $\Pi$ takes half the strictly lower part minus
 # half the strictly upper part. So (29) should become the Lax equation
 #
@@ -311,10 +312,10 @@ def one_step(p, y, delta, next_delta):
 def equation_29(p, y):
     delta = Fraction(1, 7)
     upper, a, after = one_step(p, y, delta, Fraction(1, 8))
-    b = shifted(upper, -1) / delta
+    m = shifted(upper, -1) / delta
 
     def residual(last):
-        return distance((after - a) / delta, b @ a - last @ b)
+        return distance((after - a) / delta, m @ a - last @ m)
 
     return residual(after), residual(a)
 

@@ -25,7 +25,8 @@
 # Equations carry the paper's numbers, and we write $y_i = e^{x_i}$, which makes every formula
 # algebraic. Each statement is checked on seeded instances, or proved for every $N$, or both. A box
 # reports the result. Every check in it also runs a *control*, a plausible mistake that it must
-# reject. The residual of a proof is the number of its identities that fail.
+# reject. The residual of a proof is the number of its identities that fail, in the worst of its
+# cases.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -74,11 +75,13 @@ typeset({"p": SMALL_PEAKONS[0], "y": SMALL_PEAKONS[1], r"\dot p": dp, r"\dot x":
 # $G = u^2 + u_x^2/2$. Between the peaks $u_{xx} = u$, and (1) holds term by term. At each peak,
 # $F$ must not jump, and $F_x$ must jump by as much as $G$.
 #
-# *In words:* a jump at $x_i$ is a part from peakon $i$ alone, plus one term for each other peakon.
-# That term depends only on the two, and on which is ahead. The case $N = 1$ shows that the first
-# part is zero, and $N = 2$ that a peakon added ahead or behind adds zero. Induction on $N$ does
-# the rest. *By machine:* SymPy checks that the two forms of (1) agree, and the jumps in those two
-# cases, with every $p$ and $y$ a free symbol.
+# *In words:* $F$ and $G$ are quadratic in $u$. Products without peakon $i$'s own exponential are
+# smooth at $x_i$, and do not jump. The rest are linear in the other peakons, as $\dot p_i$ and
+# $\dot x_i$ are. So a jump at $x_i$ is a part from peakon $i$ alone, plus one term for each other
+# peakon. That term depends only on the two, and on which is ahead. The case $N = 1$ shows that the
+# first part is zero, and $N = 2$ that a peakon added ahead or behind adds zero. Induction on $N$
+# does the rest. *By machine:* SymPy checks that the two forms of (1) agree, and the jumps in those
+# two cases, with every $p$ and $y$ a free symbol.
 
 
 # %%
@@ -235,7 +238,7 @@ evidence.claim(
 # ## Its inverse is tridiagonal
 #
 # A symmetric matrix $S$ is *semiseparable* if $S_{ij} = u_i v_j$ on and below the diagonal.
-# $\mathcal A$ is such a matrix, with the generators
+# $\mathcal A$ is such a matrix, with these *generators* (the $u_i$ are not the wave):
 #
 # $$u_i = \sqrt{p_i}\, e^{(x_i - x_1)/2}, \qquad v_i = \sqrt{p_i}\, e^{(x_1 - x_i)/2}.$$
 #
@@ -292,7 +295,10 @@ evidence.claim(
     "An invertible symmetric semiseparable matrix has a tridiagonal inverse.",
     proved([symbol_lists(4, "u v")], differenced, "DSDᵀ is diagonal", "Rows divided by v"),
     controlled(
-        [([-u for u in y], p) for p, y in states], band, "Inverse outside the band", "S − I for S"
+        [([-u for u in y], p) for p, y in states],
+        band,
+        "Inverse outside the band",
+        "A diagonal added to S",
     ),
 )
 
@@ -384,8 +390,17 @@ evidence.claim(
 
 # %%
 def inverted(a, pi):
-    a_dot = -a @ commutator(inverse(a), pi) @ a
-    return multiplied_out(a_dot - commutator(a, pi)), multiplied_out(a_dot - commutator(pi, a))
+    def residual(a_dot):
+        return multiplied_out(a_dot - commutator(a, pi))
+
+    script_a_dot = commutator(inverse(a), pi)
+    return residual(-a @ script_a_dot @ a), residual(-a @ a @ script_a_dot)
+
+
+def rate_of_the_inverse(p, y):
+    a, a_dot = along_the_flow(lax.tridiagonal, p, y)
+    _, script_a_dot = along_the_flow(lax.lax_matrix, p, y)
+    return distance(a_dot, -a @ script_a_dot @ a), distance(a_dot, -a @ a @ script_a_dot)
 
 
 def equation_7(p, y):
@@ -396,7 +411,10 @@ def equation_7(p, y):
 evidence.claim(
     "theorem-2.3",
     "A follows a Lax equation driven by Π(A⁻¹).",
-    proved([matrix_symbols("A Pi")], inverted, "From (4) to (7)", "Inverting reverses the flow"),
+    proved([matrix_symbols("A Pi")], inverted, "From (4) to (7)", "The rule for numbers, with −A²"),
+    controlled(
+        states, rate_of_the_inverse, "Derivative of an inverse", "The rule for numbers, with −A²"
+    ),
     controlled(states, equation_7, "Derivative of (6) against (7)", "Toda's Π(A)"),
     rests_on=["proposition-2.1", "equation-6"],
     equations=[7],

@@ -19,7 +19,7 @@
 # The $Q$ and $E$ of step $n$ are those of the place $(s, n) = (-n, n)$ of section 3. We leave out
 # the $n$, and a prime marks step $n + 1$. The time step is $\delta \ne 0$, and the next one is
 # $\delta'$. We start from Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$,
-# with every $E_0$ and $E_N$ zero:
+# with every $E_0$ and $E_N$ zero. Sums are for $1 \le i \le N$, and products for $1 \le i < N$.
 #
 # $$\begin{aligned}
 # \bar Q_i + \bar E_{i-1} - \delta &= Q_i + E_{i-1}, \\
@@ -31,9 +31,11 @@
 # Q_{i+1}' E_i' &= \bar Q_{i+1} \bar E_i.
 # \end{aligned} \tag{17}$$
 #
-# The paper assumes here that the Hankel determinants are positive, so the other $Q$ and $E$ are
-# too. In the checks on instances they come from the determinants of seeded rational moments, with
-# a changing $\delta$, and square roots are kept exact.
+# The paper assumes here that the Hankel determinants $\tau_1, \dots, \tau_N$ are positive, and so
+# do our proofs. That is so if all $\lambda_i$ and $c_i$ are positive and every
+# $\delta > -\min_i \lambda_i$. Then all $Q$ and $E$ are positive, but for $E_0$ and $E_N$. In the
+# checks on instances they come from the determinants of seeded rational moments, with a changing
+# $\delta$, and square roots are kept exact.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -52,7 +54,7 @@ from mpmath import mp
 from peakons.inputs.example import Start
 from peakons.ledger.checks import controlled, proved
 from peakons.ledger.evidence import Evidence
-from peakons.paper import discrete, lr
+from peakons.paper import discrete, lr, spectral
 from peakons.paper.arithmetic import distance, identity, inverse, shifted, sqrt
 from peakons.paper.discrete import left_side, new_product, right_side
 from peakons.paper.polynomials import equation_16, equation_17
@@ -99,8 +101,12 @@ typeset(
 # and take $\delta I$ off again. That is a *shifted LR step*, as used to compute eigenvalues. The
 # peakons' tridiagonal matrix is $A = RL$, in the other order. So a time step swaps twice: from
 # $A = RL$ to $LR$, which is section 3's step back in $s$, and then by the recipe to $A'$, which is
-# its step forward in $n$. In the small case $A$ is that of the [Lax pair](lax_pair.html), and we
-# meet section 3's three matrices again:
+# its step forward in $n$. In section 3's terms, $A = J^{(1-n,n)}$ and $LR = J^{(-n,n)}$.
+#
+# A product $LR$ is factored from the top corner, as Cholesky does. A product $RL$ with the diagonal
+# $a_i$ and the off-diagonal $b_i$ is factored from the bottom one: $Q_N = a_N$, and then
+# $E_i = b_i^2/Q_{i+1}$ and $Q_i = a_i - E_i$ in turn. In the small case $A$ is that of the
+# [Lax pair](lax_pair.html), and we meet section 3's three matrices again:
 
 
 # %%
@@ -221,15 +227,19 @@ def from_the_lemma(L, L_bar, L_new, delta):
 
 
 def similarity(moments, n):
-    L, _, L_new = factors(moments, n)
-    return [distance(equation_19(L, L_new, script_r(moments, k)), 0) for k in (n, n + 1)]
+    L, L_bar, L_new = factors(moments, n)
+
+    def residual(upper):
+        return distance(equation_19(L, L_new, upper), 0)
+
+    return residual(script_r(moments, n)), residual(inverse(L.T) @ L_bar.T)
 
 
 evidence.claim(
     "proposition-4.2",
     "One step is a similarity transformation of the tridiagonal matrix.",
     proved([any_factors], from_the_lemma, "From (18) to (19)", "𝓡 = R⁻¹R̄"),
-    controlled(places, similarity, "Both forms of (19)", "𝓡 of the next step"),
+    controlled(places, similarity, "Both forms of (19)", "𝓡 = R⁻¹R̄"),
     rests_on=["lemma-4.1"],
     equations=[19],
 )
@@ -294,8 +304,8 @@ typeset(
 )
 
 # %% [markdown]
-# **Proof for every $N$,** given Proposition 4.2 and $\mathcal A = A^{-1}$ at both steps.
-# *In words:* the left side is $(A')^{-1}$, by definition and the last claim. *By machine:* the
+# **Proof for every $N$,** given Proposition 4.2 and $\mathcal A = A^{-1}$ at both steps. *In
+# words:* the left side is $(A')^{-1}$, by $\mathcal A = A^{-1}$ at step $n + 1$. *By machine:* the
 # right side is $\mathcal R \mathcal A \mathcal R^{-1}$, and the inverse of (19) is
 # $\mathcal R A^{-1} \mathcal R^{-1}$, for matrix symbols of any size. So they agree.
 
@@ -314,6 +324,16 @@ def conjugated(L, L_bar, L_new, delta):
     return residual(swapped), residual(script_a)
 
 
+def swapped_or_not(moments, n):
+    upper, L_new = script_r(moments, n), lower(moments, n + 1)
+
+    def residual(factor):
+        right_side = lr.discrete_lax_matrix(factor, moments.deltas[n])
+        return distance(right_side @ L_new.T @ L_new, identity(moments.size))
+
+    return residual(upper.T), residual(upper)
+
+
 def swap(moments, n):
     swapped = lr.discrete_lax_matrix(script_r(moments, n).T, moments.deltas[n])
 
@@ -326,7 +346,15 @@ def swap(moments, n):
 evidence.claim(
     "proposition-4.3",
     "Swapping the factors 𝓛 and 𝓡 gives the next step, after a shift and a scaling.",
-    proved([any_factors], conjugated, "From (19) to (20)", "The factors not swapped"),
+    proved(
+        [any_factors],
+        conjugated,
+        "The right side of (20) is (19) inverted",
+        "The factors not swapped",
+    ),
+    controlled(
+        places, swapped_or_not, "The right side of (20) times A′", "The factors not swapped"
+    ),
     controlled(places, swap, "Equation (20)", "The same δ on both sides"),
     rests_on=["proposition-4.2", "inverse-lax-matrix"],
     equations=[20],
@@ -337,14 +365,17 @@ evidence.claim(
 #
 # The Lax matrix of peakons has the entries $\sqrt{p_i p_j}\, e^{(x_j - x_i)/2}$ for $j \ge i$. As
 # $\mathcal L \mathcal R = I + \delta \mathcal A$, for a small step $\mathcal R_{ii}^2$ is near
-# $1 + \delta p_i$, and $\mathcal R_{ij}$ is near $\delta \mathcal A_{ij}$. The paper *defines* its
-# discrete amplitudes and positions in that spirit, starting from
-# $\mathcal R_{ii}^2 = \bar Q_i/Q_i$:
+# $1 + \delta p_i$, and $\mathcal R_{ij}$ is near $\delta \mathcal A_{ij}$. Compare that with what
+# $\mathcal R R = \bar R$ says. On the diagonal, $\mathcal R_{ii}^2 = \bar Q_i/Q_i$. Right of it,
+# going from column $j$ to $j + 1$ multiplies an entry by $\sqrt{E_j/Q_{j+1}}$, where a Lax matrix
+# has the factor $\sqrt{p_{j+1} e^{x_{j+1}}/(p_j e^{x_j})}$. The paper *defines* its discrete
+# amplitudes and positions by making both agree exactly:
 #
 # $$1 + \delta p_i = \frac{\bar Q_i}{Q_i}, \qquad
 # e^{x_{i+1} - x_i} = \frac{p_i E_i}{p_{i+1} Q_{i+1}}. \tag{21}$$
 #
-# This fixes the positions up to a common shift. By the second line of (16),
+# This fixes the positions up to a common shift. For a large step they need not descend, so from
+# here on *ahead* and *behind* refer to the index. By the second line of (16),
 #
 # $$\frac{\bar E_i}{E_i} = \frac{1}{1 + \delta p_i}, \tag{22}$$
 #
@@ -384,11 +415,11 @@ def times_r(size):
     q_bar = [r[i] ** 2 * q[i] for i in range(size)]
     e_bar = [e[0]] + [q[i] * e[i + 1] / q_bar[i] for i in range(size)]
     p, y = lr.peakons_from_qe(q, e, q_bar, delta)
-    first, second = equation_16((q, e), (q_bar, e_bar), delta)
+    first, _ = equation_16((q, e), (q_bar, e_bar), delta)
     equation_22 = [e_bar[i + 1] - e[i + 1] / (1 + delta * p[i]) for i in range(size)]
     positive = [first[i] - delta * (p[i] * q[i] - 1 - p[i - 1] * e_bar[i]) for i in range(size)]
     upper, R, R_bar = lr.script_r(p, y, delta), lr.bidiagonal(q, e).T, lr.bidiagonal(q_bar, e_bar).T
-    return [second, equation_22, positive, upper @ R - R_bar], R @ upper - R_bar
+    return [equation_22, positive, upper @ R - R_bar], R @ upper - R_bar
 
 
 def entries(moments, n):
@@ -402,7 +433,7 @@ def entries(moments, n):
 
 evidence.claim(
     "equation-23",
-    "The entries of 𝓡, in terms of p and x.",
+    "The entries of 𝓡, in terms of p and x, where the Hankel determinants are positive.",
     proved(few, times_r, "(22), p > 0, and every kind of entry of 𝓡R = R̄", "𝓡 = R⁻¹R̄"),
     controlled(places, entries, "Equation (23) against the factors", "x with the other sign"),
     title="Equation (23)",
@@ -423,24 +454,29 @@ evidence.claim(
 # \end{aligned} \tag{24}$$
 #
 # As in the peakon ODE, a peakon gains from those behind it ($j > i$) and loses to those ahead
-# ($j < i$). The [continuum limit](continuum_limit.html) makes that exact.
-#
-# **Proof for every $N$,** given (20) and (23). Write $\ell_i$ and $r_i$ for the left and right
-# sides of the first equation, $w_i = p_i e^{x_i}$, and
+# ($j < i$). The [continuum limit](continuum_limit.html) makes that exact. For short, write $\ell_i$
+# and $r_i$ for the left and right sides of the first equation, $w_i = p_i e^{x_i}$, and
 #
 # $$W_i = w_i\,
-# \frac{\bigl(1 + \delta \sum_{k \ge i} p_k e^{x_k - x_i}\bigr)^2}{1 + \delta p_i},$$
+# \frac{\bigl(1 + \delta \sum_{k \ge i} p_k e^{x_k - x_i}\bigr)^2}{1 + \delta p_i}.$$
 #
-# so that the second equation says $w_i' = W_i$. *By machine:* entry $(i, i)$ of (20) is
-# $\ell_i = r_i$, which is the first equation. For $j < i$, entry $(i, j)$ is
+# Then (24) says $\ell_i = r_i$ and $w_i' = W_i$.
 #
-# $$\ell_j \sqrt{\frac{w_i'}{w_j'}} = p_j \Bigl(1 + \sum_{k>i}
-# \frac{\delta p_k e^{x_k - x_i}}{1 + \delta p_i}\Bigr)
-# \sqrt{\frac{1 + \delta p_i}{1 + \delta p_j} \frac{w_i}{w_j}}, \tag{25}$$
+# **Proof for every $N$,** given (20) and (23). *By machine,* one side of (20) at a time: entry
+# $(i, i)$ of (20) is $\ell_i = r_i$, which is the first equation. For $j < i$, entry $(i, j)$ is
 #
-# and the square of its right side is $r_j^2\, W_i/W_j$. *In words:* $\ell_j = r_j$ is a diagonal
-# entry of the positive definite $\mathcal A'$, so it is not zero. Nor is $W_j$, which is
-# $r_j^2$ times a positive number. Squaring (25) and cancelling therefore leaves
+# $$\begin{aligned}
+# \ell_j \sqrt{\frac{w_i'}{w_j'}} = {} & p_j \Bigl(1 + \sum_{k>i}
+# \frac{\delta p_k e^{x_k - x_i}}{1 + \delta p_i}\Bigr) \\
+# & \times \sqrt{\frac{1 + \delta p_i}{1 + \delta p_j} \frac{w_i}{w_j}}.
+# \end{aligned} \tag{25}$$
+#
+# The square of its right side is $r_j^2\, W_i/W_j$, and
+# $W_j = r_j^2 (1 + \delta p_j)\, e^{x_j}/p_j$.
+#
+# *In words:* $A' = L'^\top L'$ is positive definite, and so is its inverse $\mathcal A'$. So its
+# diagonal entry $\ell_j = r_j$ is not zero, and $W_j > 0$. Squaring (25) and cancelling therefore
+# leaves
 #
 # $$\frac{w_i'}{W_i} = \frac{w_j'}{W_j}. \tag{26}$$
 #
@@ -451,11 +487,20 @@ evidence.claim(
 # A common shift of the $x'$ multiplies $C$, and (21) left that shift open. The paper *chooses* it
 # so that $C = 1$, and that is the second equation.
 #
-# Why is a finite computation enough? These entries meet the other peakons only through three
-# running sums: over those ahead of $j$, those between $j$ and $i$, and those behind $i$. We run
-# five symbolic peakons through (23) and (24), of which the first, third and fifth each stand for a
-# whole sum, and make it a free symbol. The identities are polynomial in the sums, so they hold for
-# any values, and so for the empty sums at the ends.
+# Why is a finite computation enough? The entries of (20), and $\ell$, $r$ and $W$, all meet the
+# other peakons only through the same three running sums, ahead, between and behind:
+#
+# $$\sum_{k<j} \frac{\delta p_k e^{-x_k}}{1 + \delta p_k}, \qquad \sum_{j<k<i} w_k, \qquad
+# \sum_{k>i} w_k.$$
+#
+# No identity above mixes the two steps, so one set of symbols does for the new values and for the
+# old. We run five symbolic peakons through (23) and (24), of which the first, third and fifth each
+# stand for a whole sum, and make it a free symbol. The identities are polynomial in the sums, so
+# they hold for any values, and so for the empty sums at the ends.
+#
+# Positive $\tau$ make every $p_i$ positive. But the first equation and (26) are rational in
+# $\lambda$, $c$ and the $\delta$, and hold on an open set of them. So they hold for any signs,
+# wherever no denominator is zero. The $e^x$ may then be negative.
 
 
 # %%
@@ -465,7 +510,6 @@ def entries_of_20():
     w = [root**2 for root in root_w]
     y = [w_k / p_k for w_k, p_k in zip(w, p)]
     j, i = 1, 3
-    # No identity holds both steps, so the same symbols do for the new values and for the old.
     upper = lr.script_r(p, y, delta)
     left, right = lr.discrete_lax_matrix(upper, delta), lr.discrete_lax_matrix(upper.T, delta)
     W, pivots = {k: new_product(p, y, delta, k) for k in (j, i)}, [1 + delta * a for a in p]
@@ -508,7 +552,7 @@ def one_step(moments, n):
 
 evidence.claim(
     "theorem-4.4",
-    "The variables p and x obey the discrete peakon equation (24).",
+    "Where the Hankel determinants are positive, p and x obey the discrete peakon equation (24).",
     proved([()], entries_of_20, "The entries of (20), with free sums", "𝓛𝓡 and 𝓡𝓛 exchanged"),
     controlled(places, as_printed, "First equation of (24), and one C in (27)", "δ for δ′"),
     controlled(places, one_step, "One step of (24) against the determinants", "δ for δ′"),
@@ -525,7 +569,8 @@ evidence.claim(
 # $$p_i' = r_i - W_i \sum_{j<i} \frac{\delta' p_j' e^{-x_j'}}{1 + \delta' p_j'}, \qquad
 # e^{x_i'} = \frac{W_i}{p_i'}.$$
 #
-# Here is that step for the small case. Its result is what (21) gives from $Q'$ and $E'$.
+# This needs $p_i' \ne 0$ and $1 + \delta' p_j' \ne 0$, as is so for positive $\tau$. Here is that
+# step for the small case. Note that $r$ is the diagonal of $\mathcal A'$.
 
 # %%
 new_p, new_y = discrete.explicit_step(p, y, *small.deltas[:2])
@@ -537,7 +582,23 @@ typeset(
         "y'": new_y,
     }
 )
-typeset({r"\text{by (21): } p'": peakons(small, 1)[0], "y_2'/y_1'": peakons(small, 1)[1][1]})
+
+# %% [markdown]
+# The long way round agrees. It takes (16) once more, from $Q', E'$ with $\delta'$, and then (21).
+# That is why the next time step enters (24).
+
+# %%
+next_q_bar, next_e_bar = small.qe(-1, 1, barred=True)
+long_p, long_y = peakons(small, 1)
+typeset({r"\bar Q'": next_q_bar, r"\bar E_1'": next_e_bar[1], "p'": long_p, "y_2'/y_1'": long_y[1]})
+
+# %% [markdown]
+# As at the start, these differ from the true variables, whose Lax matrix is the $\mathcal A'$
+# above. This is where the step has taken our two peakons:
+
+# %%
+true_p, true_y = spectral.true_variables(new_p, new_y, small.deltas[1])
+typeset({r"\text{true } p'": true_p, r"\text{true } y'": true_y})
 evidence.figure(
     "figure1",
     dependency_diagram(),
@@ -546,8 +607,11 @@ evidence.figure(
 )
 
 # %% [markdown]
-# The paper spells this formula out after Theorem 4.5. As printed, the squared sum of $W_i$ starts
-# there at $j = i + 1$, where (24) has $j = i$. On the paper's Example 2 the two forms soon part:
+# The paper spells the explicit formula out after its theorem on the
+# [continuum limit](continuum_limit.html). As printed, the squared sum of $W_i$ starts there at
+# $j = i + 1$, where (24) has $j = i$. On the paper's [Example 2](example2.html), a peakon that
+# meets one of negative amplitude, the two forms soon part. Its data are the parameter `example`
+# above.
 
 # %%
 mp.dps = 50
@@ -559,10 +623,11 @@ Table(
 )
 
 # %% [markdown]
-# **Proof for every $N$** of the corrected formula. Row $i$ of (24) meets the others only through
-# the sum of the new peakons ahead and the sum of the old ones behind. *By machine:* with one
-# symbolic peakon for each sum, the formula solves both equations. *In words:* the sum ahead is
-# empty for $i = 1$, and each row gives its next term, so induction on $i$ gives every row.
+# **Proof for every $N$** of the corrected formula, wherever its denominators are not zero. Row $i$
+# of (24) meets the others only through the sum of the new peakons ahead and the sum of the old ones
+# behind. *By machine:* with one symbolic peakon for each sum, the formula solves both equations.
+# *In words:* the sum ahead is empty for $i = 1$, and each row gives its next term, so induction on
+# $i$ gives every row.
 
 
 # %%

@@ -31,6 +31,7 @@ from fractions import Fraction
 from math import prod
 
 import numpy as np
+from numpy.linalg import matrix_power
 from numpy.polynomial.polynomial import polyder, polydiv, polyfromroots, polyval
 
 from peakons.ledger.checks import controlled, proved
@@ -88,12 +89,20 @@ typeset(
 # \end{aligned}$$
 #
 # The moments follow one by one: $\mathscr L[\phi_1] = 0$ gives $\mu_1$, then
-# $\mathscr L[\phi_2] = 0$ gives $\mu_2$, and so on. The choice of $h_0$ only scales them all. In
-# the small case we choose it so that the numbers below are whole.
+# $\mathscr L[\phi_2] = 0$ gives $\mu_2$, and so on up to $\mu_N$. After that,
+# $\mathscr L[z \phi_N] = 0$ gives $\mu_{N+1}$, and $\mathscr L[z^2 \phi_N] = 0$ the next. The
+# choice of $h_0$ only scales them all. In the small case we choose it so that the numbers below are
+# whole.
 
 # %%
 mu = [small.mu(0, 1, 0) * value for value in favard_moments(phi, 4)]
-typeset({r"(\mu_0, \mu_1, \mu_2, \mu_3)": mu, r"h_1 = \mathscr L[z\phi_1]": phi[1][:2] @ mu[1:3]})
+typeset(
+    {
+        "h_0": mu[0],
+        r"(\mu_0, \mu_1, \mu_2, \mu_3)": mu,
+        r"h_1 = \mathscr L[z\phi_1]": phi[1][:2] @ mu[1:3],
+    }
+)
 
 
 # %%
@@ -121,8 +130,9 @@ evidence.claim(
 # ## From moments back to polynomials
 #
 # Nothing is lost on the way. With the *Hankel determinants*
-# $\tau_i = \det(\mu_{j+k})_{j,k=0}^{i-1}$, and $\tau_0 = 1$, $\tau_{-1} = 0$,
-# **Proposition 3.1** says
+# $\tau_i = \det(\mu_{j+k})_{j,k=0}^{i-1}$, and $\tau_0 = 1$, $\tau_{-1} = 0$, **Proposition 3.1**
+# says the following. (The paper gives the formula its number where it repeats it, after the time
+# steps.)
 #
 # $$\phi_i(z) = \frac{1}{\tau_i} \begin{vmatrix}
 # \mu_0 & \mu_1 & \cdots & \mu_i \\
@@ -175,6 +185,10 @@ evidence.claim(
 # Both sides are zero on multiples of $\phi_N$, so the sum is right for any degree. That completes
 # the first move: the matrix and the pairs $(\lambda_i, c_i)$ determine each other, up to the signs
 # of the $b_i$ and the scale $h_0$.
+#
+# In matrix terms, $\mathscr L[P]$ is $h_0$ times the top left entry of the matrix $P(A)$. So
+# $c_i = h_0\, \psi_i^2$, where $\psi_i$ is the first entry of the unit eigenvector of $\lambda_i$.
+# In the small case, both descriptions give the moments back:
 
 
 # %%
@@ -198,6 +212,7 @@ c = gauss_weights(SMALL_LAMBDAS, mu)
 typeset(
     {
         "c": c,
+        r"\bigl(h_0 (A^k)_{11}\bigr)_{k=0}^3": [mu[0] * matrix_power(A, k)[0, 0] for k in range(4)],
         r"\bigl(\textstyle\sum_i c_i \lambda_i^k\bigr)_{k=0}^3": sums(SMALL_LAMBDAS, c, range(4)),
     }
 )
@@ -242,13 +257,16 @@ evidence.claim(
 # \mu_i^{(s,n+1)} &= \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}.
 # \end{aligned} \tag{8}$$
 #
-# By (9), every place $(s, n)$ has its own $\tau_i$ and $\phi_i$, and so its own tridiagonal matrix,
-# which we call $J^{(s,n)}$. We assume, as the paper does, that $\tau_1, \dots, \tau_N$ are never
-# zero.
+# By (9), every place $(s, n)$ has its own $\tau_i$ and $\phi_i$, if $\tau_1, \dots, \tau_N$ are not
+# zero. We assume that, as the paper does; it rules out $\delta^{(n)} = -\lambda_i$. Lemma 3.4 will
+# show that these polynomials obey a three-term recurrence again. We call its tridiagonal matrix
+# $J^{(s,n)}$. It is real as long as the weights keep one sign.
 #
-# **Why two times?** Under the peakon ODE, each weight
-# [grows like](continuum_limit.html) $e^{t/\lambda_i}$. One step *back* in $s$ and one *forward* in
-# $n$ multiply it by $(\lambda_i + \delta)/\lambda_i = 1 + \delta/\lambda_i$, which is
+# **Why two times?** Under the peakon ODE, the [Lax pair](lax_pair.html) turns each eigenvector by
+# $-\Pi(\mathcal A)$. The first row of that equation reads
+# $2\dot\psi_i = (1/\lambda_i - p_1)\,\psi_i$. So each weight grows like $e^{t/\lambda_i}$, apart
+# from a common factor that only rescales $h_0$. One step *back* in $s$ and one *forward* in $n$
+# multiply it by $(\lambda_i + \delta)/\lambda_i = 1 + \delta/\lambda_i$, which is
 # $e^{\delta/\lambda_i}$ to first order. That diagonal move will be one time step of the peakons.
 #
 # Which place is called $(0, 0)$ is a matter of names. To agree with section 4, we put our $A$ at
@@ -312,7 +330,7 @@ evidence.claim(
 # ## What a step does to the polynomials
 #
 # The third move begins with **Proposition 3.3**: the polynomials before and after a step are
-# linked by just two terms. For a step in $s$,
+# linked by just two terms. For $1 \le i \le N$ and a step in $s$,
 #
 # $$\begin{aligned}
 # z\,\phi_{i-1}^{(s+1,n)} &= \phi_i^{(s,n)} + Q_i\, \phi_{i-1}^{(s,n)}, \\
@@ -348,9 +366,14 @@ typeset({"Q": q, "E_1": e[1], r"\bar Q": q_bar, r"\bar E_1": e_bar[1]})
 # %% [markdown]
 # **Proof for every $N$.** A step in $s$ is a step in $n$ with $\delta = 0$, so one proof does for
 # both. Let a plus mark what comes after the step, so that
-# $\mathscr L^+ = \mathscr L[(z + \delta)\,\cdot\,]$. We assume (9), with the orthogonality and the
-# $h_i = \tau_{i+1}/\tau_i$ that follow from it. *In words:* as $\tau_i \ne 0$, a polynomial of
-# degree below $i$ that is orthogonal to $1, z, \dots, z^{i-1}$ is zero.
+# $\mathscr L^+ = \mathscr L[(z + \delta)\,\cdot\,]$. We assume only that $\mathscr L$ is a weighted
+# sum over $N$ points. For the functional of a matrix that is Proposition 3.2, a classical theorem
+# that we check on instances and do not prove.
+#
+# *In words:* at every place, (9) defines $\phi_i$. The repeated row makes it orthogonal to lower
+# powers, with $h_i = \tau_{i+1}/\tau_i$. The Hankel matrix is a sum of $N$ matrices of rank one, so
+# $\tau_{N+1} = 0$. As $\tau_i \ne 0$ for $i \le N$, a polynomial of degree below $i$ that is
+# orthogonal to $1, z, \dots, z^{i-1}$ is zero.
 #
 # - $(z + \delta)\phi_{i-1}^+ - \phi_i - Q_i \phi_{i-1}$ has degree below $i$. Under $\mathscr L$
 #   each term is orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives
@@ -407,10 +430,11 @@ families = [Moments.of_measure(*measure) for measure in measures]
 places = [(moments, -n, n) for moments in families for n in range(1, steps + 1)]
 evidence.claim(
     "proposition-3.3",
-    "Both time steps are Christoffel transformations, undone by Geronimus transformations.",
+    "For a weighted sum over N points, both time steps are Christoffel transformations, undone by "
+    "Geronimus transformations.",
     proved([symbol_lists(3, "old new")], remainders, "The two remainders", "Old and new τ swapped"),
     controlled(places, transformations, "Equations (10) to (12)", "δ of the step before"),
-    rests_on=["proposition-3.1", "negative-s"],
+    rests_on=["proposition-3.2"],
     equations=[10, 11, 12],
 )
 
@@ -423,7 +447,8 @@ evidence.claim(
 #
 # now with $a$ and $b$ in terms of $Q$ and $E$. Four steps touch the place $(s, n)$: one in $s$ that
 # leaves it and one that arrives, and the same in $n$. So **Lemma 3.4** has four forms of the
-# entries of $J^{(s,n)}$, in that order:
+# entries of $J^{(s,n)}$, in that order. Here and below, sums are for $1 \le i \le N$ and products
+# for $1 \le i < N$.
 #
 # $$a_i^{(s,n)} = \begin{cases}
 # Q_i^{(s,n)} + E_{i-1}^{(s,n)}, \\
@@ -545,7 +570,9 @@ typeset({"Q_2'": new[0][1], "E_1'": new[1][1], "Q_1'": new[0][0]})
 # **Proof for every $N$,** given Lemma 3.4. *In words:* $\phi_{i-1}$ and $\phi_{i-2}$ differ in
 # degree, so (13) determines its coefficients, and the forms are equal. *By machine:* the two sides
 # of (16) and of (17) differ just as those forms do, in free symbols, for the first row, an inner
-# one and the last. On instances we solve the recursions, and compare with the determinants.
+# one and the last. In the same rows, the values found one at a time solve (16) and (17). That
+# divides only by $\bar Q_i$ and $Q_i'$, which by (12) are ratios of nonzero $\tau$. On instances we
+# compare those values with the determinants.
 
 
 # %%
@@ -554,16 +581,19 @@ def equal_forms(size):
     plain, barred = (q, [0, *e[1:], 0]), (q_bar, [0, *e_bar[1:], 0])
 
     def rest(equation, form):
-        parts = equation(plain, barred, delta), form(*plain, 0), form(*barred, delta)
-        return [np.concatenate(part) for part in parts]
+        """The equation's left side less its right, less the same for its two lines of the lemma."""
+        return np.concatenate(equation) - (np.concatenate(form[0]) - np.concatenate(form[1]))
 
-    def residual(first_form, second_form):
-        sixteen, line_1, line_3 = rest(equation_16, first_form)
-        seventeen, line_2, line_4 = rest(equation_17, second_form)
-        return [sixteen - (line_3 - line_1), seventeen - (line_2 - line_4)]
-
-    before, after = coefficients_before, coefficients_after
-    return residual(before, after), residual(after, before)
+    lines_3_1 = coefficients_before(*barred, delta), coefficients_before(*plain, 0)
+    lines_2_4 = coefficients_after(*plain, 0), coefficients_after(*barred, delta)
+    sums, products = equation_17(plain, barred, delta)  # the plain symbols now stand for Q′ and E′
+    slipped = [q[i - 1] * e[i] - q_bar[i - 1] * e_bar[i] for i in range(1, size)]
+    return [
+        rest(equation_16(plain, barred, delta), lines_3_1),
+        rest((sums, products), lines_2_4),
+        equation_16(plain, polynomials.barred_from_plain(*plain, delta), delta),
+        equation_17(polynomials.next_from_barred(*barred, delta), barred, delta),
+    ], rest((sums, slipped), lines_2_4)
 
 
 def recursions(moments, s, n):
@@ -580,7 +610,7 @@ def recursions(moments, s, n):
 evidence.claim(
     "theorem-3.5",
     "Two recursions carry Q and E from (s, n) to (s − 1, n + 1).",
-    proved(few, equal_forms, "Every kind of row of (16) and (17)", "The other pair of lines"),
+    proved(few, equal_forms, "Every kind of row of (16) and (17)", "(17) with Qᵢ for Qᵢ₊₁"),
     controlled(places, recursions, "Recursions against determinants", "(17) without its δ"),
     rests_on=["lemma-3.4"],
     equations=[16, 17],

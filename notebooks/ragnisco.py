@@ -19,10 +19,11 @@
 # \frac{\bigl(1 + \delta \sum_{j \ge i} p_j e^{x_j - x_i}\bigr)^2}{1 + \delta p_i}.
 # \end{aligned} \tag{24}$$
 #
-# It came from a shifted LR step, $\mathcal L \mathcal R = I + \delta \mathcal A$ followed by a
-# swap of the factors. As $\delta \to \infty$, the $I$ no longer counts. $\mathcal R/\sqrt\delta$
-# tends to the upper triangular $U$ with $U_{ij} = \sqrt{p_j}\, e^{(x_j - x_i)/2}$, and the step
-# loses its shift:
+# It came from a shifted LR step, $\mathcal L \mathcal R = I + \delta \mathcal A$ followed by a swap
+# of the factors. As $\delta \to \infty$, the $I$ no longer counts. Each entry of
+# $\mathcal R/\sqrt\delta$ is that of $U$ times $\sqrt{\delta p_i/(1 + \delta p_i)}$, or on the
+# diagonal divided by it. So it tends to $U$, which is the upper triangular matrix with
+# $U_{ij} = \sqrt{p_j}\, e^{(x_j - x_i)/2}$. The step loses its shift:
 #
 # $$U'^\top U' = U U^\top. \tag{30}$$
 #
@@ -68,9 +69,10 @@ deltas = 10.0 ** np.arange(3, 10)
 #
 # Write $y = e^x$. The paper changes to barred variables, which are the
 # [true variables](two_sets_of_variables.html) at $\delta = \infty$: those that can be read off the
-# Lax matrix $\mathcal A = U^\top U$. With $r_i = \bar y_i/\bar y_{i-1}$ and $r_1 = 0$,
+# Lax matrix $\mathcal A = U^\top U$. With $\rho_i = \bar y_i/\bar y_{i-1}$ and $\rho_1 = 0$,
 #
-# $$r_{i+1} = \frac{y_{i+1}/y_i}{1 + y_{i+1}/y_i - r_i}, \qquad \bar p_i = \frac{p_i}{1 - r_i}.$$
+# $$\rho_{i+1} = \frac{y_{i+1}/y_i}{1 + y_{i+1}/y_i - \rho_i}, \qquad
+# \bar p_i = \frac{p_i}{1 - \rho_i}.$$
 #
 # That fixes only ratios, and we take $\bar y_1 = y_1$. The paper states that
 # $U_{ij}^2 = \bar p_j \bar y_j (1/\bar y_i - 1/\bar y_{i-1})$, where $1/\bar y_0 = 0$, and prints
@@ -144,16 +146,21 @@ def both_products(size):
     U, w = u_matrix(p, y), [a * b for a, b in zip(p, y)]
     S, V = [sum(w[i:]) for i in range(size)], np.cumsum([1 / b for b in y])
     first = matrix(size, lambda i, j: sqrt(w[i] * w[j]) * V[min(i, j)])
-    second = matrix(size, lambda i, j: S[max(i, j)] / sqrt(y[i] * y[j]))
-    return [U.T @ U - first, U @ U.T - second], [U @ U.T - first, U.T @ U - second]
+
+    def residual(S):
+        second = matrix(size, lambda i, j: S[max(i, j)] / sqrt(y[i] * y[j]))
+        return [U.T @ U - first, U @ U.T - second]
+
+    return residual(S), residual([*S[1:], 0])
 
 
 # %% [markdown]
 # **3. The barred variables** are $\bar y_i = 1/V_i$ and $\bar p_i \bar y_i = p_i y_i$, which gives
-# the paper's entries of $U$. *By machine:* this holds for three symbolic peakons. *In words:* the
-# first is the base case. The step from $i$ to $i + 1$ knows the past only through $V_{i-1}$ and
-# $y_i$. With the free symbol $1/y_1$ for $V_{i-1}$, the step from the second peakon to the third is
-# therefore the general one.
+# the paper's entries of $U$, and turns the first formula of part 2 into the Lax matrix of
+# $\bar p, \bar y$. *By machine:* the two formulas, and the entries of $U$, hold for three symbolic
+# peakons. *In words:* the first is the base case. The step from $i$ to $i + 1$ knows the past only
+# through $V_{i-1}$ and $y_i$. With the free symbol $1/y_1$ for $V_{i-1}$, the step from the second
+# peakon to the third is therefore the general one.
 #
 # **4. The lattice.** So $\bar y_i' = 1/T_{i+1}$ and $\bar p_i' = p_i' y_i'\, T_{i+1}$.
 # *By machine:* with the row of part 1 and free sums, these are the lattice's values. The lattice's
@@ -171,7 +178,9 @@ def closed_form_of_the_bars():
         return [[y_bar[i] - 1 / V[i], p_bar[i] * y_bar[i] - p[i] * y[i]] for i in range(3)]
 
     entries = ragnisco.u_from_barred(*barred_variables(p, y)) - u_matrix(p, y)
-    return [residual(*barred_variables(p, y)), entries], residual(p, y)
+    slipped = [0, *(y[i + 1] / (y[i] + y[i + 1]) for i in range(2))]  # ρ, without its −ρ
+    wrong = [p[i] / (1 - slipped[i]) for i in range(3)], np.cumprod([y[0], *slipped[1:]])
+    return [residual(*barred_variables(p, y)), entries], residual(*wrong)
 
 
 def the_lattice():
@@ -188,8 +197,8 @@ def the_lattice():
 
 proof = [
     proved([()], the_limit, "1. One row of (24) at δ = ∞", "The squared sum from j = i + 1"),
-    proved([(1,), (2,), (3,)], both_products, "2. The entries of (30)", "UᵀU and UUᵀ exchanged"),
-    proved([()], closed_form_of_the_bars, "3. The barred variables", "No bars"),
+    proved([(1,), (2,), (3,)], both_products, "2. The entries of (30)", "S summed over j > i"),
+    proved([()], closed_form_of_the_bars, "3. The barred variables", "The recursion without −ρᵢ"),
     proved([()], the_lattice, "4. One row of the lattice", "No bars"),
 ]
 
@@ -342,7 +351,7 @@ evidence.claim(
         states,
         lambda p, y: (at_infinity(p, y), min(at_each_finite(p, y))),
         "Amplitudes after a step at δ = ∞",
-        "Read as a constant δ (the best of 0.1, 1, 10 and 100)",
+        "Our literal reading, a constant δ (the best of 0.1, 1, 10 and 100)",
         printed=True,
     ),
     title="Section 1",
