@@ -52,7 +52,7 @@ def from_wave(
         gone = idle[:-1:2] if len(idle) > 1 else idle
         x, u = np.delete(x, gone), np.delete(u, gone)
 
-    if not EPSILON * np.abs(p).max() < 1e-8 * height:
+    if not 4 * EPSILON * np.abs(p).max() < 1e-8 * height:
         raise ValueError(
             f"u0 jumps at x = {x[np.argmax(np.abs(p))]:.6g}, between nodes so close that peakons "
             "cannot follow it in doubles. Leave out one of the two, or smooth the jump"
