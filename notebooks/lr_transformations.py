@@ -227,6 +227,12 @@ def from_the_lemma(L, L_bar, L_new, delta):
 
 
 def similarity(moments, n):
+    L, _, L_new = factors(moments, n)
+    return [distance(equation_19(L, L_new, script_r(moments, k)), 0) for k in (n, n + 1)]
+
+
+def order_of_factors(moments, n):
+    """The proof's control on numbers. Its roots do not cancel, so it is slow for large N."""
     L, L_bar, L_new = factors(moments, n)
 
     def residual(upper):
@@ -239,7 +245,8 @@ evidence.claim(
     "proposition-4.2",
     "One step is a similarity transformation of the tridiagonal matrix.",
     proved([any_factors], from_the_lemma, "From (18) to (19)", "𝓡 = R⁻¹R̄"),
-    controlled(places, similarity, "Both forms of (19)", "𝓡 = R⁻¹R̄"),
+    controlled(places, similarity, "Both forms of (19)", "𝓡 of the next step"),
+    controlled([(small, 0)], order_of_factors, "The same in the small case", "𝓡 = R⁻¹R̄"),
     rests_on=["lemma-4.1"],
     equations=[19],
 )
