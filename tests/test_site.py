@@ -1,15 +1,17 @@
 """The report's parts that need no browser."""
 
+import json
+import re
 from itertools import combinations
 
 import nbformat
 import yaml
 from nbformat.v4 import new_code_cell, new_notebook
 
-from peakons.pipeline import assets, site
+from peakons.pipeline import assets, site, verify
 from peakons.pipeline.notebook_page import notebook_page
 from peakons.presentation import graph
-from peakons.presentation.pages import TEMPLATES
+from peakons.presentation.pages import PAGES, TEMPLATES
 
 
 def test_every_equation_is_checked_or_a_definition(built):
@@ -26,6 +28,24 @@ def test_the_errata_and_the_ledger_name_only_claims_that_exist(built):
     named = {name for e in errata for name in e.get("claims", []) + e.get("see", [])}
     assert named | {name for claim in claims.values() for name in claim["rests_on"]} <= set(claims)
     assert {name for name in claims if name.startswith("erratum-")} <= named
+
+
+def test_a_warning_and_a_failed_proof_are_shown_as_such(built):
+    records = verify.read_records(sorted(built.results.glob("records/*.json")))
+    claims, provenance = (
+        built.claims(),
+        json.loads((built.results / "provenance.json").read_bytes()),
+    )
+    before = site.pages(records, list(claims.values()), provenance)
+    case = next(record for record in records if record["part"] == "cases")
+    case["notes"] = [{"id": "w", "title": "Look", "status": "warning", "reason": "<b>cut off"}]
+    claims["theorem-4.4"]["verdict"] = "fails"
+    after = site.pages(records, list(claims.values()), provenance)
+
+    assert "&lt;b&gt;cut off" in after["cases.html"] and "verdict warning" in after["index.html"]
+    assert all("This build failed" in after[page] for page in PAGES)
+    was, now = (int(re.search(r'#map">(\d+) of', f["index.html"])[1]) for f in (before, after))
+    assert now == was - 1
 
 
 def test_statements_lie_apart_and_below_what_they_rest_on():

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
-from itertools import pairwise
+from itertools import pairwise, permutations
 from statistics import fmean
 
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-WIDTH, HEIGHT, ROW, GAP = 84, 28, 56, 10  # of a box, from row to row, and between neighbours
+WIDTH, HEIGHT, ROW, GAP = 80, 32, 56, 10  # of a box, from row to row, and between neighbours
 SWEEPS = 12
 
 # A statement, or the place where an edge passes through a row.
@@ -59,12 +59,15 @@ def layout(rests_on: Mapping[str, Sequence[str]]) -> Layout:
     links = [pair for route in routes.values() for pair in pairwise(route)]
     rows = [[p for p in row_of if row_of[p] == row] for row in range(max(level.values()) + 1)]
 
-    # Each place moves towards its neighbours: those above, then those below, and at last both.
+    # Each place moves towards its neighbours: those above, then those below, then both.
+    # At last the places of a long edge move towards each other, which straightens it.
     x: dict[Place, float] = {}
     for row in rows:
         x |= _pack(dict.fromkeys(row, 0.0))
     down, up = links, [(b, a) for a, b in links]
-    for pulls, order in [(down, rows), (up, rows[::-1])] * SWEEPS + [(down + up, rows)] * SWEEPS:
+    along = [pair for route in routes.values() for pair in permutations(route[1:-1], 2)]
+    sweeps = [(down, rows), (up, rows[::-1])] * SWEEPS
+    for pulls, order in sweeps + [(down + up, rows)] * SWEEPS + [(along, rows)] * SWEEPS:
         for row in order:
             x |= _pack({p: fmean([x[a] for a, b in pulls if b == p] or [x[p]]) for p in row})
 
