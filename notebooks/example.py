@@ -37,15 +37,8 @@ subject = {
     2: "A peakon meets an antipeakon.",
     3: "A peakon meets an antipeakon, and the step is shortened just before they collide.",
 }
-pieces = [
-    f"δ = {deltas[n]:g} from n = {n}" for n in np.flatnonzero(np.diff(deltas, prepend=np.inf))
-]
 address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
-Markdown(
-    f"{subject.get(number, '')} The run starts at `p = ({', '.join(setup.p)})` and "
-    f"`x = ({', '.join(setup.x)})`. It takes {setup.steps} steps, with {' and '.join(pieces)}. "
-    f"[Open it in the explorer](../{address})."
-)
+Markdown(f"{subject.get(number, '')} [Open this run in the explorer](../{address}).")
 
 # %% [markdown]
 # Each step solves the [discrete peakon equation](lr_transformations.html), in which a prime marks
@@ -65,7 +58,8 @@ Markdown(
 # Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. The table then shows
 # $\log|e^{x_i}|$, and the figures draw the peakon there. Such a state is a feature of the paper's
 # variables, which depend on the coming step. The [true variables](two_sets_of_variables.html) do
-# not, and their wave is the *true wave*.
+# not, and their wave is the *true wave*. Just before a collision the peakons of (38) grow tall and
+# move apart, while the true ones close in.
 
 # %%
 peakon_numbers = range(1, len(setup.p) + 1)

@@ -175,6 +175,7 @@ Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"
 # induction is needed. SymPy checks them for three neighbouring $i$, with $\delta \ne 0$ and every
 # $\tau$ a free symbol but for that relation. Even the lowest is free, so the three stand for any
 # $i$, and $\tau_0 = 1$ is a special case. The symbols go through the same functions as the numbers.
+# Every denominator is $\delta$ or made of factors $\tau$, which Proposition 5.1 keeps positive.
 
 
 # %%
@@ -269,7 +270,8 @@ def orbit_residuals(moments):
 states = [(moments, n) for (moments,) in families for n in range(steps + 1)]
 evidence.claim(
     "theorem-5.2",
-    "The variables that (21) defines are the ratios of Hankel determinants in (32).",
+    "With positive λ and nonzero δ > −min λ, the variables that (21) defines are the ratios of "
+    "Hankel determinants in (32).",
     proof,
     controlled(
         states, definition_residuals, "(32) against (21)", "Every τ of (32) with s shifted by one"

@@ -110,12 +110,12 @@ evidence.figure(
 #
 # - **If the sum diverges**, the set $J = \{1, \ldots, i\}$ outgrows all others. Putting that one
 #   term in (32) gives $p_i \to 1/\lambda_i$ and $e^{x_i} \sim \text{const} \cdot W_i$, and so (37).
-# - **If it converges**, each $W_j$ has a positive limit. Then so has each $\tau$, and the peakons
-#   come to rest at finite gaps. Also $1/p_1 = \sum c_j W_j \lambda_j / \sum c_j W_j$ remains a mean
-#   of all the $\lambda_j$, and misses the extreme one, $\lambda_1$. Only the second limit is left,
-#   as $0 = \log 1$.
+# - **If it converges**, each $W_j$ has a positive limit. So has each $\tau$ in (32), and the
+#   peakons come to rest at finite gaps. Also $1/p_1 = \sum c_j W_j \lambda_j / \sum c_j W_j$
+#   remains a mean of all the $\lambda_j$, and misses the extreme one, $\lambda_1$. Only the second
+#   limit is left, as $0 = \log 1$.
 #
-# In the small case that mean is $p_1 = (c_1 + c_2 w)/(c_1 \lambda_1 + c_2 \lambda_2 w)$, with
+# In the small case this reads $p_1 = (c_1 + c_2 w)/(c_1 \lambda_1 + c_2 \lambda_2 w)$, with
 # $w = W_2/W_1$. It reaches $1/\lambda_1$ only if the steps drive $w$ to 0:
 
 # %%
@@ -135,7 +135,7 @@ typeset({"(w^{(0)}, w^{(1)}, w^{(2)})": small_w, "(p_1^{(0)}, p_1^{(1)}, p_1^{(2
 #
 # ## When the sum diverges
 #
-# No finite run shows a gap reaching $-\infty$. We check that each gap ends up falling by the
+# No finite run shows a gap reaching $-\infty$. We check that each gap ends up changing by the
 # logarithm of $(1 + \delta^{(n)}/\lambda_{i+1})/(1 + \delta^{(n)}/\lambda_i)$ in a step, and that
 # this is negative. The increments are differences of large $x$, so they carry its rounding.
 
@@ -465,8 +465,8 @@ evidence.claim(
 #
 # The squared product is the shift that a peakon keeps from meeting the others. Equation (36) shares
 # the correction of Proposition 5.3. We iterate the discrete equation as printed, and compare. The
-# errors in $p$ and in the phase should both fall by the largest ratio at each step. We run twice as
-# long, for the second largest to fade.
+# errors in $p$ and in the phase should both fall by the largest ratio at each step. We measure that
+# twice as far on as the figure goes, for the second largest to fade.
 
 # %%
 orbits = {name: discrete.orbit(p0, y0, deltas) for name, deltas in schedules.items()}

@@ -153,8 +153,8 @@ evidence.claim(
 #
 # Section 4 assumes that every Hankel determinant $\tau_i^{(s,n)}$ is positive, and Theorem 5.2 that
 # every $\lambda_i$ is. Examples 2 and 3 start with an antipeakon, which brings a negative
-# $\lambda$. Positivity is indeed lost, and with it the real square roots in the factors $L$ and $R$
-# and, at a collision, the real $x_2$:
+# $\lambda$. Positivity is indeed lost, and with it the real square roots $\sqrt{Q_i}$ in the
+# factors $L$ and $R$. At $n = 0$, where the two examples agree:
 
 # %%
 measures = {
@@ -162,15 +162,13 @@ measures = {
     for name, history in histories.items()
 }
 lambdas, c = measures["example2"]
-tau = Moments.of_measure(lambdas, c, starts["example2"].precise(3)[2]).tau
-Table(
-    ["λ₁", "λ₂", *(f"τ₂ at n = −s = {n}" for n in range(4))],
-    [[*map(float, lambdas), *(float(tau(2, -n, n)) for n in range(4))]],
-)
+moments = Moments.of_measure(lambdas, c, [])
+values = [*lambdas, moments.tau(2, 0, 0), moments.tau(2, 1, 0), *moments.qe(0, 0)[0]]
+Table(["λ₁", "λ₂", "τ₂ at s = 0", "τ₂ at s = 1", "Q₁", "Q₂"], [list(map(float, values))])
 
 # %% [markdown]
-# The conclusions that are rational in $p$ and $e^x$ need no signs, only nonzero denominators. We
-# check three of them on both examples, through the collision, against the discrete equation as
+# Identities that are rational in $p$ and $e^x$ need no signs, only nonzero denominators. We check
+# three conclusions on both examples, through the collision, against the discrete equation as
 # printed:
 #
 # - the spectrum is conserved (Propositions 4.2 and 4.3);
