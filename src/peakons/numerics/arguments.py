@@ -1,5 +1,6 @@
 """Checks on arguments, made once at the boundary, and the limits they enforce."""
 
+import math
 from numbers import Real
 from typing import Any
 
@@ -14,6 +15,7 @@ LARGEST = 1e150  # so that no product or quotient of two arguments overflows
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
 WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
+FEW, PLAIN = 32, frozenset({float, int})
 
 
 def finite_array(name: str, values: Any) -> Floats:
@@ -32,7 +34,22 @@ def finite_array(name: str, values: Any) -> Floats:
     return array
 
 
+def _is_plain(values: Any) -> bool:
+    """Whether these are a few good numbers. For so few, Python is quicker to tell than NumPy."""
+    if type(values) is np.ndarray and values.size <= FEW:
+        values = values.tolist()
+    if type(values) not in (list, tuple):
+        return type(values) in PLAIN and abs(values) <= LARGEST
+    try:
+        plain = len(values) <= FEW and PLAIN.issuperset(map(type, values))
+        return plain and math.hypot(*values) <= LARGEST
+    except OverflowError:
+        return False
+
+
 def vector(name: str, values: Any) -> Floats:
+    if _is_plain(values):
+        return np.array(values, np.float64, ndmin=1)
     array = finite_array(name, values)
     if array.ndim > 1:
         raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
@@ -40,6 +57,8 @@ def vector(name: str, values: Any) -> Floats:
 
 
 def number(name: str, value: Any) -> float:
+    if type(value) in PLAIN and abs(value) <= LARGEST:
+        return float(value)
     array = finite_array(name, value)
     if array.ndim:
         raise ValueError(f"{name} must be one number, but has shape {array.shape}")
@@ -64,7 +83,7 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
         raise ValueError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
     if not len(p):
         raise ValueError("p and x are empty: give at least one peakon")
-    if not (allow_zero or p.all()):
+    if not (allow_zero or np.count_nonzero(p) == len(p)):
         index = int(np.argmin(p != 0))
         raise ValueError(
             f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
@@ -73,7 +92,8 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
 
 
 def check_range(p: Floats, widest_ratio: float) -> None:
-    smallest, largest = np.abs(p).min(), np.abs(p).max()
+    sizes = np.abs(p)
+    smallest, largest = sizes.item(sizes.argmin()), sizes.item(sizes.argmax())
     if smallest < (least := max(largest / widest_ratio, 1 / LARGEST)):
         raise ValueError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "

@@ -47,15 +47,28 @@ def arrange(
         ValueError: For a peakon given twice, and for the instant of a collision.
     """
     places = x if period is None else wrapped(x, period)
-    ascending = x[0] < x[-1]  # then so are the peakons that share a position
-    order = places.argsort(kind="stable")[::-1] if ascending else (-places).argsort(kind="stable")
-    places, gaps = places[order], np.full(len(x), np.inf)
-    gaps[:-1] = places[:-1] - places[1:]
-    if period is not None:
-        gaps[-1] = (places[-1] + period / 2) + (period / 2 - places[0])
-    if len(x) > 1 and gaps.min() < CLOSE * max(np.abs(x).max(), alpha):
+    if x.item(0) < x.item(-1):  # then peakons that share a position are listed from the back too
+        order = places.argsort(kind="stable")[::-1].copy()
+    else:
+        order = (-places).argsort(kind="stable")
+    gaps = np.empty(len(x))
+    if _fill_gaps(x, places, order, alpha, period or np.inf, gaps):
         _part_close_pairs(p, x, order, gaps, alpha, period)
-    return np.ascontiguousarray(order), gaps / alpha
+    return order, gaps
+
+
+@compiled
+def _fill_gaps(
+    x: Floats, places: Floats, order: np.ndarray, alpha: float, period: float, gaps: Floats
+) -> bool:
+    """Returns whether any is close."""
+    close = False
+    for i in range(len(x) - 1):
+        gaps[i] = (places[order[i]] - places[order[i + 1]]) / alpha
+    gaps[-1] = ((places[order[-1]] + period / 2) + (period / 2 - places[order[0]])) / alpha
+    for i in range(len(x)):
+        close |= gaps[i] < CLOSE * (1 + (abs(x[order[i]]) + abs(x[order[i + 1 - len(x)]])) / alpha)
+    return close and len(x) > 1
 
 
 def _part_close_pairs(
@@ -63,13 +76,13 @@ def _part_close_pairs(
 ) -> None:
     ahead, behind = order, np.roll(order, -1)
     size = np.maximum(np.abs(x[ahead]), np.abs(x[behind]))
-    rounding = EPSILON * np.maximum(size, min(alpha, period or alpha))
+    rounding = EPSILON * np.maximum(size, min(alpha, period or alpha)) / alpha
     laps_apart = np.abs(x[ahead] - x[behind]) > (period or np.inf) / 2
-    tied = gaps <= 2 * EPSILON * size * laps_apart
+    tied = gaps <= 2 * EPSILON * size / alpha * laps_apart
     computed = ~(_is_round(p[ahead]) | _is_round(p[behind]))
 
     close = computed & (gaps < rounding * CLOSE / EPSILON)
-    hidden = close * rounding / alpha * _energy_in_gaps(p[order], gaps / alpha, rounding / alpha)
+    hidden = close * rounding * _energy_in_gaps(p[order], gaps, rounding)
     i, j = sorted((ahead[worst := hidden.argmax()], behind[worst]))
     pair = f"peakons {i + 1} and {j + 1} (p = {p[i]:.3g} and {p[j]:.3g}, at x = {x[i]:.6g})"
     if hidden[worst] > 1e-3:

@@ -1,7 +1,6 @@
 """Peakons in motion under the ODE (3): the state that the kernels advance, and its units."""
 
 import math
-from collections.abc import Callable
 from copy import copy
 
 import numpy as np
@@ -12,6 +11,7 @@ from peakons.numerics.arrangement import arrange
 from peakons.numerics.enclosure import start
 from peakons.numerics.errors import TooMuchWorkError
 from peakons.numerics.flight import travel
+from peakons.numerics.progress import Advance, ignore
 from peakons.numerics.rows import ROW
 
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
@@ -72,7 +72,7 @@ class Flow:
         slots: np.ndarray,
         fields: Floats,
         totals: Floats,
-        advance: Callable[[float], object] | None = None,
+        advance: Advance = ignore,
     ) -> None:
         """Go through times[slots], writing `rows.observe`'s values at those slots."""
         budget = float(arguments.WORK_BETWEEN_INTERRUPTS)
@@ -80,8 +80,7 @@ class Flow:
             clock, done, work, _ = self._travel(times, slots, fields, totals, budget)
             if done < 0:
                 raise ValueError(OVERFLOW)
-            if advance:
-                advance(abs(clock - self.clock))
+            advance(abs(clock - self.clock))
             self.clock, self.work = clock, self.work + work
             if self.work > self.limit:
                 raise TooMuchWorkError(

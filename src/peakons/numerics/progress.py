@@ -1,15 +1,21 @@
 """A progress bar on request."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+
+Advance = Callable[[float], object]  # takes the amount newly done
+
+
+def ignore(amount: float) -> None:
+    pass
+
+
+def progress_bar(total: float, shown: bool) -> AbstractContextManager[Advance]:
+    return _bar(total) if shown and total else nullcontext(ignore)
 
 
 @contextmanager
-def progress_bar(total: float, shown: bool) -> Iterator[Callable[[float], object]]:
-    """Give a function that takes the amount newly done."""
-    if not (shown and total):
-        yield lambda amount: None
-        return
+def _bar(total: float) -> Iterator[Advance]:
     from tqdm import tqdm
 
     with tqdm(total=1.0, bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
