@@ -12,6 +12,7 @@ from peakons.numerics.rows import SLACK_UNIT, observe, rescale, set_gap
 
 SHORTEST_LEG = 0.02  # shorter ones serve an output and are dropped, so rounding cannot pile up
 NARROWEST = 1e-10  # a group's radius over its speed: the spectrum must not drift out of it
+LEEWAY = 4.0  # by which a cut may close, so that an approach takes few steps
 
 
 @inner
@@ -23,7 +24,7 @@ def whole_gap(row: np.record) -> float:
 def find_groups(rows: np.ndarray, direction: float, apart: float, groups: Floats) -> float:
     """Cut at every gap above `apart`, and note each group's last row, centre and radius.
 
-    Returns the longest time that is one leg for each group and lets no cut close to `apart`.
+    Returns the longest time that is one leg for each group and keeps each cut within its leeway.
     No peakon is faster than the largest σ of its group, or slower than the smallest.
     """
     size, weakest = len(rows) - 2, math.exp(-apart)
@@ -39,7 +40,7 @@ def find_groups(rows: np.ndarray, direction: float, apart: float, groups: Floats
                 longest = LONGEST_LEG / radius
         closing = direction * centre + radius - rear
         if before and closing > 0:
-            time = 0.999 * (whole_gap(rows[before]) - apart) / closing
+            time = 0.999 * (whole_gap(rows[before]) - apart + LEEWAY) / closing
             longest = time if time < longest else longest
         groups[count, 0], groups[count, 1], groups[count, 2] = last, centre, radius
         before, count, rear = last, count + 1, direction * centre - radius
@@ -76,7 +77,7 @@ def fly(
             move(rows[before], end, h * centre)
         if before:
             gap = SLACK_UNIT * rows[before].slack
-            set_gap(rows[before], gap if gap > apart else apart)
+            set_gap(rows[before], gap if gap > apart - LEEWAY else apart - LEEWAY)  # rounding
         before, count = last, count + 1
     return work
 

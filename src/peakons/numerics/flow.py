@@ -17,7 +17,7 @@ from peakons.numerics.rows import ROW
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
 # The margin is cheap: a tenfold costs a few per cent more passes.
 SAFETY = 100.0
-UNFELT = 37.0  # a gap whose exp(-gap) is below rounding
+UNFELT = 41.0  # a gap whose exp(-gap) is below rounding, even after flight.LEEWAY
 OVERFLOW = "p, x, t: a position or an amplitude leaves the range of a double on the way"
 
 
@@ -43,7 +43,8 @@ class Flow:
         if not (horizon := horizon * scale / alpha) < 1e300:
             raise ValueError(OVERFLOW)
         # Even for the whole run, a pull from this far is less than the rounding of a speed.
-        apart = UNFELT + math.log1p(min(horizon, 1e150))
+        # Speeds that differ at all end the pull within a time of 1e16.
+        apart = UNFELT + math.log1p(min(horizon, 1e16))
         error = tol / SAFETY / max(1.0, alpha)
         self.plan = (alpha, scale, self.period, centre, radius, error, horizon, apart)
 
@@ -54,7 +55,7 @@ class Flow:
     def passes_if_parting(self, stops: int) -> float:
         """The same for any span on the line. The rule was fitted to runs, and is no bound."""
         size = len(self.x)
-        return 1000 + 50 * size + min(self.gaps[:-1].sum(), 100.0 * size**2) + 50 * stops
+        return 500 + 20 * size + min(float(self.gaps[:-1].sum()), 100.0 * size**2) + 50 * stops
 
     def fork(self) -> "Flow":
         twin = copy(self)
@@ -85,7 +86,8 @@ class Flow:
             if self.work > self.limit:
                 raise TooMuchWorkError(
                     f"t: the peakons have not parted after {self.limit:.2g} units of work, which "
-                    "is the limit (max_work). Shorten the run"
+                    "is the limit (max_work). Shorten the run",
+                    self.work,
                 )
             if done == len(slots):
                 return
