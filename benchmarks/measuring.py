@@ -22,6 +22,12 @@ def best_time(run: Callable[[], object], patience: float = 0.4) -> float:
     return min(times)
 
 
+def in_turns(*runs: Callable[[], object]) -> list[float]:
+    """The best time of each, in three rounds, so that a slow spell falls on all alike."""
+    rounds = [[best_time(run, 0.3) for run in runs] for _ in range(3)]
+    return [min(times) for times in zip(*rounds)]
+
+
 def run_command(command: Sequence[str | Path], folder: Path) -> tuple[float, float]:
     """Seconds, and the peak megabytes of the largest process."""
     start = time.perf_counter()

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import heyoka
 import numpy as np
@@ -10,56 +11,64 @@ from numba import njit
 from scipy.integrate import ode, solve_ivp
 
 import peakons
-from peakons.numerics import march, pade, sturm
+from peakons.numerics import pade
+from peakons.numerics.enclosure import start
+from peakons.numerics.flight import travel
 from peakons.numerics.flow import Flow
 
-END = 50.0
 Run = Callable[[], np.ndarray]
 
 
-def solve(p: np.ndarray, x: np.ndarray, tol: float) -> Run:
-    return lambda: peakons.solve(p, x, END, tol).x[0]
+class Problem(NamedTuple):
+    """Positions descend, within one period."""
+
+    p: np.ndarray
+    x: np.ndarray
+    end: float = 50.0
+    period: float | None = None
+
+
+def solve(problem: Problem, tol: float) -> Run:
+    p, x, end, period = problem
+    return lambda: peakons.solve(p, x, end, tol, period=period).x[0]
 
 
 @njit
-def _whole_kernel(
-    rows: np.ndarray,
-    p: np.ndarray,
-    gaps: np.ndarray,
-    e: np.ndarray,
-    g: np.ndarray,
-    scale: float,
-    *march_arguments: object,
-) -> None:
+def _both_kernels(rows: np.ndarray, to_start: tuple, to_travel: tuple) -> None:
     for row in rows:
-        row.moved = row.slack = 0.0
-    sturm.enclosure(p, e, g)
-    march.start(rows, p, gaps, e, g, scale)
-    march.march(rows, *march_arguments)
+        row.m = row.moved = row.lost = 0.0
+    start(rows, *to_start)
+    travel(rows, *to_travel)
 
 
-def solve_kernel(p: np.ndarray, x: np.ndarray, tol: float) -> Run:
+def solve_kernel(problem: Problem, tol: float) -> Run:
     """All the compiled work of `solve`, without the Python that checks its arguments."""
-    order, gaps = np.arange(len(p)), -np.diff(x)
-    flow, fields = Flow(p, x, order, 1.0, tol, END), np.empty((3, 1, len(p)))
-    outputs = (order, x, 1.0, flow.scale), fields, np.empty((1, 2))
-    first = (p, gaps, *sturm.gap_factors(gaps), flow.scale)
-    rest = (0.0, np.array([END]), np.array([0]), flow.plan, pade.tables(), outputs, 10**9)
+    p, x, end, period = problem
+    flow, fields = Flow(p, x, 1.0, period, tol, end), np.empty((3, 1, len(p)))
+    to_start = p, flow.order, flow.gaps, flow.period
+    outputs = flow.order, x, fields, np.empty((2, 1))
+    to_travel = 0.0, np.array([end]), np.array([0]), flow.plan, *pade.tables(), *outputs, 1e9
 
     def run() -> np.ndarray:
-        _whole_kernel(flow.rows, *first, *rest)
+        _both_kernels(flow.rows, to_start, to_travel)
         return fields[1, 0]
 
     return run
 
 
 @njit(fastmath=True)
-def _velocities(t: float, state: np.ndarray, first_gaps: np.ndarray) -> np.ndarray:
+def _velocities(t: float, state: np.ndarray, first_gaps: np.ndarray, period: float) -> np.ndarray:
     """The state is p and the distance moved, so that large x does not blunt the error control."""
     size = len(state) // 2
     p, moved, rates = state[:size], state[size:], np.empty(2 * size)
     e = np.exp(moved[1:] - moved[:-1] - first_gaps)
-    rates[0] = ahead = behind = 0.0
+    ahead = behind = 0.0
+    if period:  # what one lap brings to the seam from each side, and then all laps
+        for i in range(size - 1):
+            ahead, behind = e[i] * (ahead + p[i]), e[-1 - i] * (behind + p[-1 - i])
+        seam = np.exp(moved[0] - moved[-1] + first_gaps.sum() - period) / -np.expm1(-period)
+        ahead, behind = seam * (ahead + p[-1]), seam * (behind + p[0])
+    rates[0] = ahead
     for i in range(1, size):
         rates[i] = ahead = e[i - 1] * (ahead + p[i - 1])
     for i in range(size - 1, -1, -1):
@@ -70,27 +79,30 @@ def _velocities(t: float, state: np.ndarray, first_gaps: np.ndarray) -> np.ndarr
     return rates
 
 
-def dop853_python(p: np.ndarray, x: np.ndarray, tol: float) -> Run:
-    state, gaps = np.append(p, 0 * x), -np.diff(x)
-    options = {"t_eval": [END], "args": (gaps,), "atol": tol, "rtol": max(tol / 100, 3e-14)}
-    return lambda: x + solve_ivp(_velocities, (0, END), state, "DOP853", **options).y[len(p) :, 0]
+def dop853_python(problem: Problem, tol: float) -> Run:
+    p, x, end, period = problem
+    state, constants = np.append(p, 0 * x), (-np.diff(x), period or 0.0)
+    options = {"t_eval": [end], "args": constants, "atol": tol, "rtol": max(tol / 100, 3e-14)}
+    return lambda: x + solve_ivp(_velocities, (0, end), state, "DOP853", **options).y[len(p) :, 0]
 
 
-def dop853_compiled(p: np.ndarray, x: np.ndarray, tol: float) -> Run:
+def dop853_compiled(problem: Problem, tol: float) -> Run:
     """SciPy's other DOP853, whose stepping loop is compiled too."""
-    state, gaps = np.append(p, 0 * x), -np.diff(x)
-    solver = ode(lambda t, y: _velocities(t, y, gaps))
+    p, x, end, period = problem
+    state, gaps, period = np.append(p, 0 * x), -np.diff(x), period or 0.0
+    solver = ode(lambda t, y: _velocities(t, y, gaps, period))
     solver.set_integrator("dop853", atol=tol, rtol=tol / 100, nsteps=10**7)
 
     def run() -> np.ndarray:
         with warnings.catch_warnings(action="error"):
-            return x + solver.set_initial_value(state, 0).integrate(END)[len(p) :]
+            return x + solver.set_initial_value(state, 0).integrate(end)[len(p) :]
 
     return run
 
 
-def taylor(p: np.ndarray, x: np.ndarray, tol: float, *, polynomial: bool, compact: bool) -> Run:
-    """heyoka, compiled before the clock starts. The polynomial form carries each e^(-gap)."""
+def taylor(problem: Problem, tol: float, *, polynomial: bool, compact: bool) -> Run:
+    """heyoka, on the line, compiled before the clock starts. A polynomial carries e^(-gap)."""
+    p, x, end, _ = problem
     size = len(p)
     ps, xs, es = ([heyoka.expression(f"{name}{i}") for i in range(size)] for name in "pxe")
     e = es[:-1] if polynomial else [heyoka.exp(b - a) for a, b in pairwise(xs)]
@@ -115,7 +127,7 @@ def taylor(p: np.ndarray, x: np.ndarray, tol: float, *, polynomial: bool, compac
 
     def run() -> np.ndarray:
         solver.time, live[:] = 0.0, state
-        solver.propagate_until(END)
+        solver.propagate_until(end)
         return positions
 
     return run

@@ -11,13 +11,13 @@ from numba.extending import is_jitted
 
 def compiled_with(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """Numba's decorator, without the GIL, with NumPy's division, and cached where it can be."""
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True} | options
+    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
 
     def decorate(function: Callable[..., Any]) -> Any:
         # Numba's cache misses an edit to a kernel imported from another file. It does go by name,
         # so each name carries a checksum of its file and of the names of the kernels in reach.
         scope = function.__globals__
-        callees = [value.__qualname__ for value in scope.values() if is_jitted(value)]
+        callees = [value.py_func.__qualname__ for value in scope.values() if is_jitted(value)]
         source = scope["__loader__"].get_data(scope["__file__"])
         function.__qualname__ += f"_{zlib.crc32(source + repr(callees).encode()):x}"
         try:

@@ -62,7 +62,7 @@ def solve(
     arguments.check_size("t", passes, stops, size, max_work)
 
     fields, totals = np.empty((3, stops, size)), np.empty((2, stops))
-    found = [] if collisions else None
+    found: list[collision_search.Collision] | None = [] if collisions else None
     with progress_bar((latest - earliest) * (1 + search), progress) as advance:
         if search:
             found = sorted(
