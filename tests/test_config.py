@@ -46,7 +46,10 @@ def test_later_files_amend_replace_and_remove_cases(plan):
         (CASE, "line 2: cases.mine: give either delta and steps, or t_end"),
         (CASE + "    t_end: 1\n    delta: 1\n", "delta cannot go with t_end"),
         (CASE + "    t_end: .nan\n", "line 5: cases.mine.t_end: .* not a number"),
-        (CASE + "    t_end: 1e30\n", "line 2: .* steps of 2 peakons.* limit of 1e\\+11"),
+        (
+            CASE + "    t_end: 1e30\n    period: 50\n",
+            "line 2: .* steps of 2 peakons.* limit of 1e\\+11",
+        ),
         (CASE + "    t_end: 9**9**9\n", "line 5: .* finite value"),
         (CASE + "    t_end: __import__('os')\n", "line 5: .* not a number"),
         (CASE + "    delta: [1, 1]\n    steps: 2\n", "too few values"),

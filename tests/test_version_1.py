@@ -1,6 +1,9 @@
 """Files that version 0.1.0 read, and the trajectories that it wrote from them."""
 
 import io
+import json
+import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,6 +12,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from peakons.cli.main import main
 from peakons.inputs.config import load
+from peakons.inputs.sweep import Sweep
+from peakons.pipeline import batch
+from peakons.pipeline.guard import Guard
 
 DATA = ROOT / "tests" / "data" / "v1"
 RUNS = {
@@ -68,3 +74,29 @@ def test_a_config_opens_whole():
         "max_steps": 10_000,
         "batch": 4,
     }
+
+
+def test_a_sweep_batch():
+    rows = batch.collect(Sweep(n=2, delta=1, seeds=2), DATA / "replicated/results/sweeps/sweep-s")
+    assert [(row.seed, row.status, row.steps) for row in rows] == [
+        (0, "holds", 64),
+        (1, "holds", 64),
+    ]
+
+
+def test_the_ledger_keeps_its_ids_and_fields(built):
+    now = built.claims()
+    assert set(json.loads((DATA / "claim-ids.json").read_text())) <= now.keys()
+    for claim in json.loads((DATA / "replicated/results/claims.json").read_text())["claims"]:
+        assert claim.keys() <= now[claim["id"]].keys()
+        assert claim["checks"][0].keys() <= now[claim["id"]]["checks"][0].keys()
+        assert claim["link"] == now[claim["id"]]["link"]
+
+
+def test_a_replicate_folder_is_known_as_ours_unless_it_was_edited(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(DATA / "replicated", tmp_path / "dir"))
+    guard = Guard(["results/claims.json", "results/tables/ragnisco.csv", "results/explore.html"])
+    guard.refuse_to_overwrite()
+    Path("results/claims.json").write_text("mine")
+    with pytest.raises(ValueError, match="would overwrite"):
+        guard.refuse_to_overwrite()

@@ -2,8 +2,9 @@
 
 import sys
 from pathlib import Path
+from typing import IO
 
-_held = []
+_held: list[IO[str]] = []
 
 
 def lock(path: Path, *, wait: bool) -> None:
