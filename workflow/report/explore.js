@@ -82,7 +82,7 @@ function show(n) {
   state.n = n = Math.min(n, last);
   chosen = Math.min(chosen, state.p.length - 1);
   const view = views[n], delta = deltaAt(state.delta, n);
-  if (!dragged) axes = fitAxes($("chart").clientWidth, first, views, view ?? first, run.sigma);
+  if (!dragged) axes = fitAxes($("chart").getBoundingClientRect().width, first, views, view ?? first, run.sigma);
   const isWave = view && isReal(view) && (state.show === "paper" || descends(view));
   $("picture").replaceChildren(...picture(axes, first, views, n, isWave));
   placeHandles(first);

@@ -22,7 +22,7 @@ function showNeighbours(order) {
     const [name, title] = order[here + (link.rel === "next" ? 1 : -1)] ?? [];
     if (!name) continue;
     link.href = `${name}.html`;
-    link.textContent ||= link.rel === "next" ? `Next: ${title} →` : `← Previous: ${title}`;
+    link.textContent ||= link.rel === "next" ? `Next: ${title}\u00a0→` : `← Previous: ${title}`;
   }
 }
 

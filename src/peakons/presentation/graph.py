@@ -9,7 +9,7 @@ from statistics import fmean
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-WIDTH, HEIGHT, ROW, GAP = 80, 32, 56, 10  # of a box, from row to row, and between neighbours
+WIDTH, HEIGHT, ROW, GAP = 76, 32, 56, 8  # of a box, from row to row, and between neighbours
 SWEEPS = 12
 
 # A statement, or the place where an edge passes through a row.
