@@ -46,7 +46,7 @@ def solve_kernel(problem: Problem, tol: float) -> Run:
     p, x, end, period = problem
     flow, fields = Flow(p, x, 1.0, period, tol, end), np.empty((3, 1, len(p)))
     to_start = p, flow.order, flow.gaps, flow.period
-    outputs = flow.order, x, fields, np.empty((2, 1))
+    outputs = flow.order, x, flow.gaps, fields, np.empty((2, 1))
     to_travel = 0.0, np.array([end]), np.array([0]), flow.plan, *pade.tables(), *outputs, 1e9
 
     def run() -> np.ndarray:

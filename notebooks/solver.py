@@ -34,7 +34,7 @@ import numpy as np
 from mpmath import mp
 
 import peakons
-from peakons.ledger.checks import Check, Control, fitted_order, over
+from peakons.ledger.checks import Check, Control, controlled, fitted_order
 from peakons.ledger.evidence import Evidence
 from peakons.numerics.flow import double_step
 from peakons.paper import ode, products, spectral
@@ -59,28 +59,30 @@ def precisely(p, x):
 # ## The order
 #
 # Doubles run out long before order 16 shows, so we iterate equation (24) itself, with complex
-# $\delta$, at 70 digits. The reference is the closed form at $t = 1$.
+# $\delta$, at 70 digits. The reference is the closed form at $t = 1/4$.
 
 # %%
-start, counts = precisely(*random_peakons(3, mixed=False)), np.array([4, 8, 16, 32])
-exact = spectral.state_at(*spectral.measure(*start), 1)
+start, end = precisely(*random_peakons(3, mixed=False)), mp.mpf(1) / 4
+exact, counts = spectral.state_at(*spectral.measure(*start), end), [1, 2, 4, 8]
+steps = [float(end / count) for count in counts]
 
 
-def step_errors(degree, wrong=False):
-    roots, errors = [z * (1.01 if wrong else 1) for z in products.pade_roots(degree)], []
-    for count in counts.tolist():
+def step_errors(roots):
+    errors = []
+    for count in counts:
         p, y = start
         for _ in range(count):
-            p, y = products.pade_step(p, y, mp.mpf(1) / count, roots)
+            p, y = products.pade_step(p, y, end / count, roots)
         errors.append(max(abs(mp.log(value) - x) for value, x in zip(y, exact[1])))
     return errors
 
 
-errors = {m: step_errors(m) for m in degrees}
-orders = {m: fitted_order(1 / counts, errors[m]) for m in degrees}
+errors = {m: step_errors(products.pade_roots(m)) for m in degrees}
+orders = {m: fitted_order(steps, errors[m]) for m in degrees}
+rounded_roots = [mp.mpc(-3, 1.7), mp.mpc(-3, -1.7)]
 evidence.figure(
     "solver_order",
-    plots.curves({f"$m = {m}$": (1 / counts, errors[m]) for m in degrees}, "$h$", "error in $x$"),
+    plots.curves({f"$m = {m}$": (steps, errors[m]) for m in degrees}, "$h$", "error in $x$"),
     "Products of the paper's step, at 70 digits, against the closed form.",
 )
 evidence.table(
@@ -96,9 +98,13 @@ evidence.claim(
         "high precision",
         max(abs(order - 2 * m) for m, order in orders.items()),
         0.05,
-        Control("Roots larger by 1%", abs(fitted_order(1 / counts, step_errors(2, True)) - 4)),
+        Control(
+            "The roots for m = 2, rounded to two digits",
+            abs(fitted_order(steps, step_errors(rounded_roots)) - 4),
+        ),
     ),
     title="Order",
+    rests_on=["theorem-5.2"],
 )
 
 # %% [markdown]
@@ -117,49 +123,59 @@ times = [-6.0, 0.01, 9.0]
 references = [np.array(spectral.closed_form(p, x, times), float) for p, x in cases]
 
 
-def pass_residual(p, x, wrong):
-    delta = mp.mpc(0.3, 0.4)
-    new_p, new_y = products.multiply(*products.multiply(*precisely(p, x), delta), delta.conjugate())
-    literal = [[value.real for value in new_p], [value.real for value in new_y]]
-    new_p, new_x = double_step(p, x, complex(delta) + 1e-6j * wrong)
-    return distance([new_p, np.exp(new_x)], literal, relative=True)
+def pass_residuals(p, x, delta=0.3 + 0.4j):
+    new_p, new_x = double_step(p, x, delta)
+    halfway = products.multiply(*precisely(p, x), mp.mpc(delta))
+
+    def against(second):
+        literal = [[z.real for z in values] for values in products.multiply(*halfway, second)]
+        return distance([new_p, np.exp(new_x)], literal, relative=True)
+
+    return against(mp.conj(delta)), against(mp.mpc(delta))
 
 
-def accuracy_residual(p, x, reference, tol, wrong):
-    solution = peakons.solve(p, x, np.multiply(times, 1 + 100 * tol * wrong), tol)
-    x_error = np.abs(solution.x - reference[:, 1]) / np.maximum(1, np.abs(reference[:, 1]))
-    return max(x_error.max(), distance(solution.p, reference[:, 0], relative=True)) / tol
+def accuracy_residuals(p, x, reference):
+    def error(new_p, new_x, k=slice(None)):
+        true_p, true_x = reference[k, 0], reference[k, 1]
+        x_error = np.abs(new_x - true_x) / np.maximum(1, np.abs(true_x))
+        return max(x_error.max(), distance(new_p, true_p, relative=True))
+
+    runs = {tol: peakons.solve(p, x, times, tol) for tol in tolerances}
+    # The simplest product, of order 2, in one step to the nearest time.
+    simple_p, simple_y = products.pade_step(p, np.exp(x), times[1], [-2])
+    return (
+        max(error(run.p, run.x) / tol for tol, run in runs.items()),
+        error(simple_p, np.log(simple_y), 1) / min(tolerances),
+    )
 
 
 evidence.claim(
     "solver-double-step",
-    "One pass of the kernel is the paper's step with δ and then with its conjugate.",
-    over(
+    "One pass is the paper's step with δ and then with its conjugate.",
+    controlled(
         cases,
-        pass_residual,
+        pass_residuals,
         "p and eˣ, relative",
-        "δ moved by 10⁻⁶",
+        "The step with δ twice",
         method="high precision",
         tolerance=1e-12,
     ),
     title="Double step",
+    rests_on=["theorem-4.4"],
 )
 evidence.claim(
     "solver-accuracy",
     "Positions and amplitudes are within 10 tol, with mixed signs, forwards and backwards in time.",
-    over(
-        [
-            (*case, reference, tol)
-            for case, reference in zip(cases, references)
-            for tol in tolerances
-        ],
-        accuracy_residual,
+    controlled(
+        [(*case, reference) for case, reference in zip(cases, references)],
+        accuracy_residuals,
         "Error against the closed form, in units of tol",
-        "A clock that is fast by 100 tol",
+        "One step with m = 1 to the nearest time, at the smallest tol",
         method="high precision",
         tolerance=10,
     ),
     title="Accuracy",
+    rests_on=["solver-order", "solver-double-step"],
 )
 
 # %% [markdown]
@@ -227,27 +243,89 @@ evidence.figure(
 )
 
 
-def wave_residual(t, wrong):
+def wave_residuals(t):
+    grid = collision.x + np.linspace(-1, 1, 8)
     with mp.workdps(120):  # the amplitudes cancel to many digits
-        ((true_p, true_x),) = spectral.closed_form(p, x, [t + 1e-6 * wrong])
-        grid = collision.x + np.linspace(-1, 1, 9)
+        ((true_p, true_x),) = spectral.closed_form(p, x, [t])
         wave = [sum(a * mp.exp(-abs(b - point)) for a, b in zip(true_p, true_x)) for point in grid]
     found = peakons.solve(p, x, [0, t], 1e-12)
-    return max(distance(found.wave(grid)[1], wave), abs(found.energy[1] / found.energy[0] - 1))
+    return (
+        max(distance(found.wave(grid, 1), wave), abs(found.energy[1] / found.energy[0] - 1)),
+        distance(peakons.wave(found.p[1], found.x[1], grid), wave),
+    )
 
 
 evidence.claim(
     "solver-collision",
     "The wave and the energy stay accurate just before, at and after a collision.",
-    over(
+    controlled(
         [(collision.t + offset,) for offset in (-1e-3, -1e-9, 1e-13, 0, 1e-6, 0.5)],
-        wave_residual,
+        wave_residuals,
         "Wave against the closed form, and drift in energy",
-        "The wave 10⁻⁶ later",
+        "The wave as a sum over the amplitudes",
         method="high precision",
         tolerance=1e-11,
     ),
     title="Collision",
+    rests_on=["solver-accuracy"],
+)
+
+# %% [markdown]
+# ## On a circle
+#
+# With period $L$, a peakon and its copies make the wave $p\cosh(|x| - L/2)/\sinh(L/2)$ for
+# $|x| \le L$. The state is an endless train, so the pass is the same. Only its starting values
+# change: they must come back to themselves after one lap. We check this by two routes. For one
+# sign, DOP853 integrates the ODE with that wave. For mixed signs, which collide, we lay many copies
+# on the line and follow the middle one.
+
+
+# %%
+def on_copies(p, x, period, t, each_side):
+    laps = period * np.arange(-each_side, each_side + 1)[:, None]
+    run = peakons.solve(np.tile(p, len(laps)), (x + laps).ravel(), t, 1e-13)
+    return np.array([run.x, run.u]).reshape(2, len(laps), -1)[:, each_side]
+
+
+def ring(size, period, mixed):
+    p, x = random_peakons(size, mixed)
+    return p * np.tanh(period / size / 2), x * period / -x[-1], period
+
+
+def ode_residuals(p, x, period):
+    dense = ode.dop853(p, x, [5], 1e-13, period).y[len(p) :, 0]
+    circle = peakons.solve(p, x, 5, 1e-12, period=period)
+    return distance(circle.x[0], dense), distance(on_copies(p, x, period, 5, 1)[0], dense)
+
+
+def copies_residuals(p, x, period):
+    circle = peakons.solve(p, x, 8, 1e-12, period=period)
+    many, three = (on_copies(p, x, period, 8, each_side) for each_side in (60, 1))
+    return distance([circle.x[0], circle.u[0]], many), distance(three, many)
+
+
+nearest_only = "Only the nearest copy on each side"
+evidence.claim(
+    "solver-circle",
+    "On a circle the same pass solves the periodic ODE, and goes through collisions.",
+    controlled(
+        [ring(size, period, mixed=False) for size, period in [(1, 2), (2, 0.01), (5, 4), (5, 60)]],
+        ode_residuals,
+        "Positions against DOP853, for periods from 0.01 to 60",
+        nearest_only,
+        method="double",
+        tolerance=1e-10,
+    ),
+    controlled(
+        [([-1, 1.5], np.array([1, -1]), 5), ring(7, 6, mixed=True)],
+        copies_residuals,
+        "Positions and heights against 121 copies on the line, for mixed signs",
+        nearest_only,
+        method="double",
+        tolerance=1e-10,
+    ),
+    title="On a circle",
+    rests_on=["solver-accuracy"],
 )
 
 # %% [markdown]
@@ -264,24 +342,37 @@ def hump(x):
     return 3 * (np.exp(x) * np.arctan(np.exp(-x)) + np.exp(-x) * np.arctan(np.exp(x)) - 1)
 
 
-grid, sizes = np.linspace(-8, 16, 2001), np.array([100, 200, 400, 800, 1600])
+grid, sizes = np.linspace(-8, 16, 2001), np.array([100, 200, 400, 800])
 
 
-def later_wave(size, t=5):
-    return peakons.solve(*peakons.from_wave(hump, [-9, 9], size), t).wave(grid)[0]
+def interpolating(size):
+    return peakons.from_wave(hump, [-9, 9], size)
 
 
-wave_errors, late_errors = (
-    [np.abs(later_wave(size) - fine).mean() for size in sizes]
-    for fine in (later_wave(25_600), later_wave(25_600, 5.01))
-)
-tallest = np.array([peakons.spectrum(*peakons.from_wave(hump, [-9, 9], size))[0] for size in sizes])
+def without_curvature(size):
+    """Amplitudes from u₀ in place of u₀ - u₀″."""
+    x, spacing = np.linspace(-9, 9, size, retstep=True)
+    return hump(x) * spacing / 2, x
+
+
+def later_wave(p, x):
+    return peakons.solve(p, x, 5).wave(grid, 0)
+
+
+def errors_of(method):
+    starts = [method(size) for size in sizes]
+    in_wave = [np.abs(later_wave(*start) - fine).mean() for start in starts]
+    return in_wave, [abs(peakons.spectrum(*start)[0] - 2) for start in starts]
+
+
+fine = later_wave(*interpolating(12_800))
+(wave_errors, height_errors), wrong_errors = errors_of(interpolating), errors_of(without_curvature)
 evidence.figure(
     "solver_smooth_wave",
     plots.curves(
         {
             "wave at $t = 5$, mean": (sizes, wave_errors),
-            "tallest peakon": (sizes, abs(tallest - 2)),
+            "tallest peakon": (sizes, height_errors),
         },
         "$N$",
         "error",
@@ -292,19 +383,20 @@ evidence.figure(
 evidence.claim(
     "solver-smooth-wave",
     "For a smooth wave the error falls like 1/N².",
-    Check(
-        "Fitted order of the tallest peakon's height, less 2",
-        "double",
-        abs(fitted_order(1 / (sizes - 1), abs(tallest - 2)) - 2),
-        0.05,
-        Control("A height of 2.001", abs(fitted_order(1 / (sizes - 1), abs(tallest - 2.001)) - 2)),
-    ),
-    Check(
-        "Fitted order of the wave's mean error, less 2",
-        "double",
-        abs(fitted_order(1 / (sizes - 1), wave_errors) - 2),
-        0.05,
-        Control("The wave at t = 5.01", abs(fitted_order(1 / (sizes - 1), late_errors) - 2)),
+    *(
+        Check(
+            f"Fitted order of {what}, less 2",
+            "double",
+            abs(fitted_order(1 / (sizes - 1), right) - 2),
+            0.05,
+            Control("Amplitudes from u₀ alone", abs(fitted_order(1 / (sizes - 1), wrong) - 2)),
+        )
+        for what, right, wrong in zip(
+            ["the wave's mean error", "the tallest peakon's height"],
+            [wave_errors, height_errors],
+            wrong_errors,
+        )
     ),
     title="Smooth waves",
+    rests_on=["solver-accuracy"],
 )

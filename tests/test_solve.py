@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
 from peakons.numerics import legs, pade
-from peakons.paper import ode, products, spectral
+from peakons.paper import ode, spectral
 
 TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-11]
 FLOWS = reference("flow.json")["cases"]
@@ -129,9 +129,13 @@ def test_the_wave_is_accurate_next_to_a_collision(offset):
 
 @pytest.mark.parametrize("pairs", [1, 2, 9, 24])
 def test_pade_roots(pairs):
-    with mp.workdps(60):  # the coefficients fix the roots badly
-        exact = [complex(z) for z in products.pade_roots(2 * pairs) if z.imag > 0]
-    assert_allclose(np.sort_complex(pade.roots(pairs)), np.sort_complex(exact), rtol=1e-14)
+    m, roots = 2 * pairs, pade.roots(pairs)
+    assert len(roots) == pairs and (np.diff(roots.imag, prepend=0) > 0.5).all()
+    with mp.workdps(80):  # the coefficients fix the roots badly
+        numerator = [mp.binomial(m, k) / mp.ff(2 * m, k) for k in range(m, -1, -1)]
+        for root in roots:
+            value, slope = mp.polyval(numerator, mp.mpc(root), derivative=True)
+            assert abs(value / slope / root) < 1e-14  # the step of Newton's method
 
 
 @pytest.mark.parametrize("error", [1e-3, 1e-7, 1e-12])
@@ -160,7 +164,7 @@ def test_trivial_times():
         (([1, 2], [1e308, -1e308], 1), {}, r"x\[0\] is 1e\+308"),
         (([1, 1e-200], [1, 0], 1), {}, "p spans"),
         (([1, 2], [1, 0], 1e15), {"period": 9}, r"about \d\.?\d?e\+14 steps"),
-        (([1, -2], [1, 0], [-1e140, 1e140]), {"collisions": True, "period": 9}, "steps"),
+        (([1, -2], [1, 0], [-1e140, 1e140]), {"collisions": True}, "steps"),
     ],
 )
 def test_bad_arguments_are_named(arguments, options, message):

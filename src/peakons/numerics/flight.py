@@ -16,11 +16,6 @@ LEEWAY = 4.0  # by which a cut may close, so that an approach takes few steps
 
 
 @inner
-def whole_gap(row: np.record) -> float:
-    return SLACK_UNIT * row.slack - math.log(row.e)
-
-
-@inner
 def find_groups(rows: np.ndarray, direction: float, apart: float, groups: Floats) -> float:
     """Cut at every gap above `apart`, and note each group's last row, centre and radius.
 
@@ -40,7 +35,8 @@ def find_groups(rows: np.ndarray, direction: float, apart: float, groups: Floats
                 longest = LONGEST_LEG / radius
         closing = direction * centre + radius - rear
         if before and closing > 0:
-            time = 0.999 * (whole_gap(rows[before]) - apart + LEEWAY) / closing
+            gap = SLACK_UNIT * rows[before].slack - math.log(rows[before].e)
+            time = 0.999 * (gap - apart + LEEWAY) / closing
             longest = time if time < longest else longest
         groups[count, 0], groups[count, 1], groups[count, 2] = last, centre, radius
         before, count, rear = last, count + 1, direction * centre - radius
@@ -51,6 +47,7 @@ def find_groups(rows: np.ndarray, direction: float, apart: float, groups: Floats
 def fly(
     rows: np.ndarray,
     groups: Floats,
+    first_gaps: Floats,
     h: float,
     apart: float,
     error: float,
@@ -62,8 +59,7 @@ def fly(
     while before < size:
         last, centre, radius = int(groups[count, 0]), groups[count, 1], groups[count, 2]
         end = rows[last]
-        if last < size:
-            end.slack, end.e, end.g = whole_gap(end) / SLACK_UNIT, 0.0, 1.0
+        end.e, end.g = 0.0, 1.0  # no pass reaches across a cut
         if radius:
             group, scale = rows[before : last + 2], power_of_two(abs(centre) + radius)
             rescale(group, 1 / scale)
@@ -74,10 +70,11 @@ def fly(
             work += passes * (last - before)
         else:
             end.m, end.v = end.p, 0.0
-            move(rows[before], end, h * centre)
-        if before:
-            gap = SLACK_UNIT * rows[before].slack
-            set_gap(rows[before], gap if gap > apart - LEEWAY else apart - LEEWAY)  # rounding
+            move(end, h * centre)
+        if before:  # from the positions, since a sum of its changes would gather rounding
+            front, back = rows[before], rows[before + 1]
+            gap = first_gaps[before - 1] + (front.moved - back.moved) + (front.lost - back.lost)
+            set_gap(front, gap if gap > apart - LEEWAY else apart - LEEWAY)
         before, count = last, count + 1
     return work
 
@@ -102,6 +99,7 @@ def travel(
     log_constants: Floats,
     order: np.ndarray,
     first_x: Floats,
+    first_gaps: Floats,
     fields: Floats,
     totals: Floats,
     budget: float,
@@ -133,7 +131,7 @@ def travel(
                 h = (stop - clock) * pace
         state, error = rows, whole_error * abs(h) / horizon
         if parted:
-            work += fly(rows, groups, h, apart, error, roots, log_constants)
+            work += fly(rows, groups, first_gaps, h, apart, error, roots, log_constants)
         elif h:
             if abs(h) * radius < SHORTEST_LEG:
                 state, error, stop = rows.copy(), whole_error, clock

@@ -18,7 +18,7 @@ from peakons.numerics.rows import ROW
 # The margin is cheap: a tenfold costs a few per cent more passes.
 SAFETY = 100.0
 UNFELT = 41.0  # a gap whose exp(-gap) is below rounding, even after flight.LEEWAY
-OVERFLOW = "p, x, t: a position or an amplitude leaves the range of a double on the way"
+LONGEST_FLIGHT = 1e25  # in widths of a peakon: further, and a gap is lost in the rounding of x
 
 
 class Flow:
@@ -40,8 +40,7 @@ class Flow:
         # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
         centre, radius = (high + low) / 2, max((high - low) / 2, high / 4, -low / 4)
         self.radius = radius * scale / alpha  # of the spectrum, as a rate
-        if not (horizon := horizon * scale / alpha) < 1e300:
-            raise ValueError(OVERFLOW)
+        horizon *= scale / alpha
         # Even for the whole run, a pull from this far is less than the rounding of a speed.
         # Speeds that differ at all end the pull within a time of 1e16.
         apart = UNFELT + math.log1p(min(horizon, 1e16))
@@ -52,8 +51,11 @@ class Flow:
         """About how many it takes to cover the span, stopping so many times."""
         return 0.55 * self.radius * span + 4 * stops
 
+    def can_fly(self, span: float) -> bool:
+        return self.period == math.inf and self.radius * span < LONGEST_FLIGHT
+
     def passes_if_parting(self, stops: int) -> float:
-        """The same for any span on the line. The rule was fitted to runs, and is no bound."""
+        """The passes for any span, given free flight. A rule fitted to runs, and no bound."""
         size = len(self.x)
         return 500 + 20 * size + min(float(self.gaps[:-1].sum()), 100.0 * size**2) + 50 * stops
 
@@ -80,7 +82,9 @@ class Flow:
         while True:
             clock, done, work, _ = self._travel(times, slots, fields, totals, budget)
             if done < 0:
-                raise ValueError(OVERFLOW)
+                raise ValueError(
+                    "p, x: a gap or an amplitude left the range of a double on the way"
+                )
             advance(abs(clock - self.clock))
             self.clock, self.work = clock, self.work + work
             if self.work > self.limit:
@@ -99,7 +103,7 @@ class Flow:
         roots, constants = pade.tables()
         return travel(
             self.rows, self.clock, times, slots, self.plan, roots, constants,
-            self.order, self.x, fields, totals, budget,
+            self.order, self.x, self.gaps, fields, totals, budget,
         )  # fmt: skip
 
 

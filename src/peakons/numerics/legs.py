@@ -26,15 +26,11 @@ def pairs_needed(w: float, error: float, log_constants: Floats) -> int:
 
 
 @inner
-def move(ahead: np.record, row: np.record, distance: float) -> None:
+def move(row: np.record, distance: float) -> None:
     moved = row.moved + distance
     taken = moved - row.moved
     row.lost += (row.moved - (moved - taken)) + (distance - taken)
     row.moved = moved
-    if not row.e:  # no pass reaches across a cut
-        row.slack += distance / SLACK_UNIT
-    if not ahead.e:
-        ahead.slack -= distance / SLACK_UNIT
 
 
 @inner
@@ -62,7 +58,7 @@ def leg(
     shift = h * centre + math.log(at_zero)
     for i in range(1, len(rows) - 1):
         row = rows[i]
-        move(rows[i - 1], row, math.log(row.growth) + shift)
+        move(row, math.log(row.growth) + shift)
         row.growth = 1.0
         while 0 < row.e < math.exp(-FAR):
             row.e, row.slack = row.e * math.exp(SLACK_UNIT), row.slack + 1

@@ -56,7 +56,7 @@ def solve(
     search = collisions and p.min() < 0 < p.max()
     effort = 1 + collision_search.COST * search
     passes = flow.passes((latest - earliest) * effort, stops)
-    if passes * (size + 2) > max_work and not period:  # unless they part and fly free
+    if passes * (size + 2) > max_work and flow.can_fly(latest - earliest):
         ways = (earliest < 0) + (latest > 0)
         passes, flow.limit = min(passes, flow.passes_if_parting(stops) * ways * effort), max_work
     arguments.check_size("t", passes, stops, size, max_work)
