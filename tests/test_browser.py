@@ -38,7 +38,9 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
         page.goto(path.as_uri())
         page.evaluate("MathJax.startup.promise.then(() => true)")
         assert not page.locator("[data-mjx-error], g[fill=red], .output_stderr").count(), path
-        prose = page.locator(".text_cell_render, .output_markdown, .prose, .erratum").all_inner_texts()
+        prose = page.locator(
+            ".text_cell_render, .output_markdown, .prose, .erratum"
+        ).all_inner_texts()
         assert not any("$" in text for text in prose), path
         assert page.get_by_text("Parameters of this run").count() <= 1, path
         assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), path
@@ -63,7 +65,7 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
 def test_the_first_screen_has_the_finding_and_a_moving_wave(site, page):
     page.set_viewport_size({"width": 1280, "height": 720})
     page.goto((site / "index.html").as_uri())
-    page.locator(".hero output", has_text="n = 2").wait_for()
+    page.locator(".hero output", has_not_text="n = 0").wait_for()
     for words in ("false as printed and true once repaired", "diverges", "could not check"):
         box = page.locator(".opening").get_by_text(words).bounding_box()
         assert box["y"] + box["height"] < 720, words

@@ -97,9 +97,13 @@ function show(n) {
   $("remove").textContent = `Remove peakon ${chosen + 1}`;
   $("remove").disabled = state.p.length === 1;
   $("yaml").textContent = writeCase(state, last);
-  // Browsers refuse addresses that change too often. A bad link stays, so that it can be mended.
   clearTimeout(saving);
-  if (!complaint) saving = setTimeout(() => history.replaceState(null, "", writeLink(state)), 50);
+  if (!complaint) saving = setTimeout(save, 50, location.hash); // a bad link stays, to be mended
+}
+
+// Put off, because browsers refuse addresses that change too often. A link followed meanwhile wins.
+function save(hashThen) {
+  if (location.hash === hashThen) history.replaceState(null, "", writeLink(state));
 }
 
 function goTo(n) {
