@@ -75,5 +75,6 @@ expected:  # any other verdict fails the workflow
   solver-invariants: holds
   solver-collision: holds
   solver-smooth-wave: holds
+  solver-circle: holds
   eigenvalues-order: holds
   eigenvalues-accuracy: holds
