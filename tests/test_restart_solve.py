@@ -26,6 +26,17 @@ def test_peakons_pressed_to_one_position_carry_on(start, stop):
     assert_allclose(rest.wave(grid), whole.wave(grid), atol=1e-9)
 
 
+def test_a_collision_across_the_ends_of_the_period_is_refused():
+    start = [1e-3, -1.3e-3], [4e-4, -4e-4]
+    hits = peakons.solve(*start, 8000, period=1e-3, collisions=True).collisions
+    assert len({hit.pair for hit in hits}) == 2
+    run = peakons.solve(*start, [hit.t for hit in hits[:6]], period=1e-3)
+    for p, x in zip(run.p, run.x):
+        for shift in (0, 5e-4 - x[0]):
+            with pytest.raises(ValueError, match="instant of a collision"):
+                peakons.solve(p, x + shift, 1, period=1e-3)
+
+
 @pytest.mark.parametrize("start", [([-1, 1], [5, -5]), ([0.5, -2, 1e-7, 5], [7, 4.3, 3, 2])])
 def test_the_instant_of_a_collision_is_refused_and_its_neighbourhood_warned_of(start):
     instant = peakons.solve(*start, 9, collisions=True).collisions[0].t

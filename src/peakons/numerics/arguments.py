@@ -15,7 +15,7 @@ LARGEST = 1e150  # so that no product or quotient of two arguments overflows
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
 WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
-FEW, PLAIN = 32, frozenset({float, int})
+FEW, PLAIN, DOUBLE = 32, (float, int), np.dtype(float)
 
 
 def finite_array(name: str, values: Any) -> Floats:
@@ -34,22 +34,19 @@ def finite_array(name: str, values: Any) -> Floats:
     return array
 
 
-def _is_plain(values: Any) -> bool:
-    """Whether these are a few good numbers. For so few, Python is quicker to tell than NumPy."""
-    if type(values) is np.ndarray and values.size <= FEW:
-        values = values.tolist()
-    if type(values) not in (list, tuple):
-        return type(values) in PLAIN and abs(values) <= LARGEST
-    try:
-        plain = len(values) <= FEW and PLAIN.issuperset(map(type, values))
-        return plain and math.hypot(*values) <= LARGEST
-    except OverflowError:
-        return False
-
-
 def vector(name: str, values: Any) -> Floats:
-    if _is_plain(values):
-        return np.array(values, np.float64, ndmin=1)
+    # For a few good numbers, Python is quicker to tell than NumPy.
+    if (kind := type(values)) is np.ndarray:
+        few = values.dtype is DOUBLE and values.ndim == 1 and len(values) <= FEW
+        if few and math.hypot(*values.tolist()) <= LARGEST:
+            return values.copy()
+    elif kind in PLAIN or (kind is list and len(values) <= FEW):
+        items = values if kind is list else [values]
+        for item in items:
+            if type(item) not in PLAIN or not -LARGEST <= item <= LARGEST:
+                break
+        else:
+            return np.array(items, DOUBLE)
     array = finite_array(name, values)
     if array.ndim > 1:
         raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
@@ -92,9 +89,10 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
 
 
 def check_range(p: Floats, widest_ratio: float) -> None:
-    sizes = np.abs(p)
-    smallest, largest = sizes.item(sizes.argmin()), sizes.item(sizes.argmax())
-    if smallest < (least := max(largest / widest_ratio, 1 / LARGEST)):
+    sizes = sorted(map(abs, p.tolist())) if len(p) <= FEW else (np.abs(p).min(), np.abs(p).max())
+    smallest, largest = sizes[0], sizes[-1]
+    if smallest < largest / widest_ratio or smallest < 1 / LARGEST:
+        least = max(largest / widest_ratio, 1 / LARGEST)
         raise ValueError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
             f"Leave out amplitudes below {least:.0e}"

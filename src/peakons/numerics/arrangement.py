@@ -76,7 +76,8 @@ def _part_close_pairs(
 ) -> None:
     ahead, behind = order, np.roll(order, -1)
     size = np.maximum(np.abs(x[ahead]), np.abs(x[behind]))
-    rounding = EPSILON * np.maximum(size, min(alpha, period or alpha)) / alpha
+    # A run rounds x in units of alpha, which would blur every gap of a very short circle.
+    rounding = EPSILON * np.maximum(size, min(alpha, 1e4 * (period or alpha))) / alpha
     laps_apart = np.abs(x[ahead] - x[behind]) > (period or np.inf) / 2
     tied = gaps <= 2 * EPSILON * size / alpha * laps_apart
     computed = ~(_is_round(p[ahead]) | _is_round(p[behind]))
@@ -128,12 +129,11 @@ def _is_round(values: Floats) -> np.ndarray:
 @compiled
 def _energy_in_gaps(p: Floats, gaps: Floats, rounding: Floats) -> Floats:
     """The share of the energy in a unit of each gap, where opposite amplitudes make it large."""
-    squares = np.zeros(len(p))
+    squares, last = np.zeros(len(p)), gaps.argmax()  # a circle is cut open at its widest gap
     energy = behind = 0.0
-    for i in range(len(p) - 1, -len(p) - 1, -1):  # the second lap closes a circle
+    for i in range(last, last - len(p), -1):
+        energy -= np.expm1(-2 * max(gaps[i], rounding[i])) * behind * behind
         behind *= np.exp(-gaps[i])
         squares[i] = behind * behind
         behind += p[i]
-        if i < 0:
-            energy -= np.expm1(-2 * max(gaps[i - 1 + len(p)], rounding[i])) * behind * behind
-    return 2 * np.maximum(squares / energy - 1, 0)
+    return 2 * np.maximum(squares / (energy + behind * behind) - 1, 0)

@@ -15,7 +15,7 @@ from peakons.numerics.arguments import Floats
 from peakons.numerics.flow import Flow
 from peakons.numerics.progress import Advance
 
-# Then nodes lie within 0.35 / (half the spectrum's width), and a pair cannot meet twice so soon:
+# Then nodes lie within 0.32 / (half the spectrum's width), and a pair cannot meet twice so soon:
 # between its collisions the slope of the wave falls from +∞ to -∞, by a Riccati equation whose
 # forcing is of the size of σ². The interpolants err by about 1e-13.
 PANELS_PER_LEG = 20
@@ -28,7 +28,10 @@ BATCH = 100_000  # samples of a gap held at a time, or one panel's if that is mo
 
 
 class Collision(NamedTuple):
-    """`pair` holds the two peakons' indices in the arguments of `solve`, right-hand one first."""
+    """`pair` holds the two peakons' indices in the arguments of `solve`, right-hand one first.
+
+    On a circle `x` is that one's position, not wrapped.
+    """
 
     t: float
     x: float

@@ -85,7 +85,7 @@ def power_of_two(value: float) -> float:
 def start(
     rows: np.ndarray, p: Floats, order: np.ndarray, gaps: Floats, period: float
 ) -> tuple[float, float, float]:
-    """Fill the rows. Returns the scale of p, and the enclosure in that scale."""
+    """Fill the rows. Returns the scale of p, and the enclosure's centre and radius in it."""
     largest = 0.0
     for amplitude in p:
         largest = abs(amplitude) if abs(amplitude) > largest else largest
@@ -97,8 +97,10 @@ def start(
             set_gap(row, gaps[i])
     add_up(rows, np.bool_(True))
     low, high = enclosure(rows, period, 0.25)
-    factor = power_of_two(high if high > -low else -low)
+    speed, radius = high if high > -low else -low, (high - low) / 2
+    # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
+    radius, factor = radius if radius > speed / 4 else speed / 4, power_of_two(speed)
     rescale(rows, 1 / factor)
     join_ends(rows)
     rows[0].p = 1.0
-    return scale * factor, low / factor, high / factor
+    return scale * factor, (high + low) / 2 / factor, radius / factor

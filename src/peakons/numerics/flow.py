@@ -27,6 +27,8 @@ class Flow:
     `order` lists the peakons from front to back. The run stops when its `work` passes `limit`.
     """
 
+    clock, work, limit = 0.0, 0.0, math.inf
+
     def __init__(
         self, p: Floats, x: Floats, alpha: float, period: float | None, tol: float, horizon: float
     ) -> None:
@@ -34,17 +36,14 @@ class Flow:
         if period:
             order, gaps = _with_a_quiet_seam(p, order, gaps)
         self.x, self.order, self.gaps, self.period = x, order, gaps, period or math.inf
-        self.clock, self.work, self.limit = 0.0, 0.0, math.inf
         self.rows = np.zeros(len(p) + 2, ROW)
-        scale, low, high = start(self.rows, p, order, gaps, self.period / alpha)
-        # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
-        centre, radius = (high + low) / 2, max((high - low) / 2, high / 4, -low / 4)
+        scale, centre, radius = start(self.rows, p, order, gaps, self.period / alpha)
         self.radius = radius * scale / alpha  # of the spectrum, as a rate
-        horizon *= scale / alpha
+        horizon = horizon * scale / alpha or 1.0
         # Even for the whole run, a pull from this far is less than the rounding of a speed.
         # Speeds that differ at all end the pull within a time of 1e16.
-        apart = UNFELT + math.log1p(min(horizon, 1e16))
-        error = tol / SAFETY / max(1.0, alpha)
+        apart = UNFELT + math.log1p(horizon if horizon < 1e16 else 1e16)
+        error = tol / SAFETY / (alpha if alpha > 1 else 1)
         self.plan = (alpha, scale, self.period, centre, radius, error, horizon, apart)
 
     def passes(self, span: float, stops: int) -> float:

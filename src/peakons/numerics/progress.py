@@ -10,8 +10,11 @@ def ignore(amount: float) -> None:
     pass
 
 
+_NO_BAR = nullcontext(ignore)
+
+
 def progress_bar(total: float, shown: bool) -> AbstractContextManager[Advance]:
-    return _bar(total) if shown and total else nullcontext(ignore)
+    return _bar(total) if shown and total else _NO_BAR
 
 
 @contextmanager

@@ -49,21 +49,22 @@ def solve(
         raise ValueError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
     arguments.check_range(p, WIDEST_RATIO)
     slots, size, stops = t.argsort(), len(p), len(t)
-    earliest = min(0.0, t.item(slots[0])) if stops else 0.0
-    latest = max(0.0, t.item(slots[-1])) if stops else 0.0
-    flow = Flow(p, x, alpha, period, tol, max(latest, -earliest))
+    earliest, latest = (t.item(slots.item(0)), t.item(slots.item(-1))) if stops else (0.0, 0.0)
+    earliest, latest = earliest if earliest < 0 else 0.0, latest if latest > 0 else 0.0
+    span = latest - earliest
+    flow = Flow(p, x, alpha, period, tol, latest if latest > -earliest else -earliest)
 
     search = collisions and p.min() < 0 < p.max()
     effort = 1 + collision_search.COST * search
-    passes = flow.passes((latest - earliest) * effort, stops)
-    if passes * (size + 2) > max_work and flow.can_fly(latest - earliest):
+    passes = flow.passes(span * effort, stops)
+    if passes * (size + 2) > max_work and flow.can_fly(span):
         ways = (earliest < 0) + (latest > 0)
         passes, flow.limit = min(passes, flow.passes_if_parting(stops) * ways * effort), max_work
     arguments.check_size("t", passes, stops, size, max_work)
 
     fields, totals = np.empty((3, stops, size)), np.empty((2, stops))
     found: list[collision_search.Collision] | None = [] if collisions else None
-    with progress_bar((latest - earliest) * (1 + search), progress) as advance:
+    with progress_bar(span * (1 + search), progress) as advance:
         if search:
             found = sorted(
                 hit
@@ -75,11 +76,21 @@ def solve(
             flow.fork().visit(t, slots[:past][::-1].copy(), fields, totals, advance)
             slots = slots[past:]
         flow.visit(t, slots, fields, totals, advance)
-    laps = _laps(x[flow.order], flow.gaps * alpha, period) if period else None
-    return Solution(
-        t, fields[0], fields[1], fields[2], totals[0], totals[1], alpha, found, flow.order,
-        period, laps,
-    )  # fmt: skip
+    solution = object.__new__(Solution)  # a frozen class's __init__ is a tenth of a small run
+    vars(solution).update(
+        t=t,
+        p=fields[0],
+        x=fields[1],
+        u=fields[2],
+        momentum=totals[0],
+        energy=totals[1],
+        alpha=alpha,
+        collisions=found,
+        _order=flow.order,
+        period=period,
+        _laps=_laps(x[flow.order], flow.gaps * alpha, period) if period else None,
+    )
+    return solution
 
 
 def _laps(x: Floats, gaps: Floats, period: float) -> Floats:
