@@ -1,6 +1,7 @@
 """`solve_wave` against a Fourier method on a circle, each at its fastest for a given error.
 
 The error is the largest in u at the end, on a fine grid. Sampling u0 and measuring are not timed.
+We run on even nodes, and on graded ones, whose placing is timed.
 The peer uses NumPy's real FFTs, in a frame that moves at the middle of u's range. It takes the best
 of its number of points, of no dealiasing, the 2/3 rule and a smooth filter, and of a fixed and an
 adaptive step.
@@ -98,12 +99,28 @@ def timed(run: Callable[[], object], wave: Callable, problem: Problem, label: st
     return Trial(seconds, float(np.nan_to_num(error, nan=np.inf)), label, run)
 
 
+def graded(u0: Floats, period: float) -> Floats:
+    """As many nodes as these even samples, with a density like √|u - u''|."""
+    edges, h = np.linspace(0, period, len(u0) + 1, retstep=True)
+    m = np.abs(u0 - (np.roll(u0, 1) - 2 * u0 + np.roll(u0, -1)) / h**2)
+    mass = np.append(0, np.cumsum(np.sqrt(m + m.mean() / 100)))
+    return np.interp(edges[:-1] / period * mass[-1], mass, edges)
+
+
 @cache
-def our_trial(problem: Problem, n: int, tol: float) -> Trial:
-    x = problem.grid(n)
-    u0 = problem.u0(x)
-    run = partial(peakons.solve_wave, u0, x, problem.t, period=problem.period, tol=tol)
-    return timed(run, lambda u: u.wave(problem.grid(FINE), 0), problem, f"n = {n}, tol {tol:g}")
+def our_trial(problem: Problem, spacing: str, n: int, tol: float) -> Trial:
+    even = problem.u0(problem.grid(n))
+
+    def nodes() -> Floats:
+        return graded(even, problem.period) if spacing == "graded" else problem.grid(n)
+
+    u0 = problem.u0(nodes())
+
+    def run() -> peakons.Solution:
+        return peakons.solve_wave(u0, nodes(), problem.t, period=problem.period, tol=tol)
+
+    label = f"{n} {spacing} nodes, tol {tol:g}"
+    return timed(run, lambda u: u.wave(problem.grid(FINE), 0), problem, label)
 
 
 @cache
@@ -130,9 +147,9 @@ def peer_trial(problem: Problem, mask: str, stepper: str, points: int, setting: 
     return timed(run, wave, problem, f"{points} points, {mask}, {stepper} at {setting:.2g}")
 
 
-def our_trials(problem: Problem, target: float) -> Iterator[Trial]:
-    n = next(n for n in PEAKONS if our_trial(problem, n, target).error <= target)
-    return (our_trial(problem, n, tol) for tol in (target, 100 * target))
+def our_trials(problem: Problem, target: float, spacing: str) -> Iterator[Trial]:
+    n = next(n for n in PEAKONS if our_trial(problem, spacing, n, target).error <= target)
+    return (our_trial(problem, spacing, n, tol) for tol in (target, 100 * target))
 
 
 def peer_trials(problem: Problem, target: float, mask: str) -> Iterator[Trial]:
@@ -157,8 +174,8 @@ def fastest(trials: list[Trial], target: float) -> Trial | None:
     return min((t._replace(seconds=best_time(t.run)) for t in good[:4]), key=SECONDS, default=None)
 
 
-def compared(problem: Problem, target: float) -> list[object]:
-    ours = fastest(list(our_trials(problem, target)), target)
+def compared(problem: Problem, target: float, spacing: str) -> list[object]:
+    ours = fastest(list(our_trials(problem, target, spacing)), target)
     trials = [trial for mask in MASKS for trial in peer_trials(problem, target, mask)]
     assert ours
     if theirs := fastest(trials, target):
@@ -171,9 +188,10 @@ def compared(problem: Problem, target: float) -> list[object]:
 
 def main() -> None:
     rows = [
-        [problem.name, target, *compared(problem, target)]
+        [problem.name, target, *compared(problem, target, spacing)]
         for problem, targets in problems()
         for target in targets
+        for spacing in ("even", "graded")
     ]
     measured = [f"{who} {what}" for who in ("our", "Fourier") for what in Trial._fields[:3]]
     publish("fourier", ["problem", "target", *measured, "Fourier time / ours", "reached"], rows)

@@ -56,7 +56,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
     for row, state in ((0, first), (k, (amplitudes, gaps, flips))):
         nudged = state[1] + nudge * (1 + np.abs(x[row]).max() / case.alpha)
         rounding += apart((state[0], nudged, state[2]), log_determinant(*state, z))
-    if not (tolerance := DRIFT + 10 * float(rounding)) < COARSEST:
+    if not (tolerance := float(DRIFT + 10 * rounding)) < COARSEST:
         return NoVerdict(
             "does not apply",
             "In doubles, p and x do not fix the spectrum here: the first state or every late one "
