@@ -90,7 +90,7 @@ def energy_kept(case: Case, solution: peakons.Solution) -> Check:
         np.abs(energies / energy - 1).max()
         for energies in (solution.energy, (solution.p**2).sum(axis=1), 2 * solution.energy)
     )
-    tolerance = DRIFT + 100 * EPSILON * bulk / energy  # opposite amplitudes cancel in the sum
+    tolerance = float(DRIFT + 100 * EPSILON * bulk / energy)  # opposite amplitudes cancel
     mistakes = {"Σ p², without the interactions": alone, "Each pair counted twice": doubled}
     return Check(
         "Σ p and Σ p u at every frame, relative",
