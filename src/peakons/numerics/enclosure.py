@@ -35,18 +35,16 @@ def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, flo
     low_inside, high_inside = (0.0, 0.0) if circle else (high, low)
     if period < 1e-3:  # pivots would lose their digits, and few σ make up nearly all of the sum
         return low, high
+    slack = 0.04 if size < 100 else 0.01  # another round costs about one pass
     work = np.empty((4, 2 * TRIALS))
     shifts, deltas, ratios, beyond = work[0], work[1], work[2], work[3]
-    while low_inside - low + high - high_inside > 0.04 * (high - low + floor * abs(high + low)):
+    while low_inside - low + high - high_inside > slack * (high - low + floor * abs(high + low)):
         for k in range(2 * TRIALS):
             share = (k % TRIALS + 0.99) / (TRIALS + 1)  # off centre, so that no shift is zero
             left, right = (low, low_inside) if k < TRIALS else (high_inside, high)
             shifts[k] = left + share * (right - left)
-            deltas[k], ratios[k], beyond[k] = (
-                -1 / (shifts[k] or 1.0),
-                rows[1].m + free_end * shifts[k],
-                0,
-            )
+            deltas[k], beyond[k] = -1 / (shifts[k] or 1.0), 0
+            ratios[k] = rows[1].m + free_end * shifts[k]
         for i in range(1, size):
             e, g, m = rows[i].e, rows[i].g, rows[i + 1].m
             colliding = abs(e * m) > COLLIDING * reach

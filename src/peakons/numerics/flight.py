@@ -112,12 +112,15 @@ def travel(
     alpha, scale, period, centre, radius, whole_error, horizon, apart = plan
     pace, frame = scale / alpha, (order, first_x, alpha, scale, period)
     groups = np.empty((len(order), 3))
-    done, work, longest = 0, 0.0, 0.0
+    done, wait, work, longest = 0, 0, 0.0, 0.0
     while done < len(slots) and work <= budget:
         slot = slots[done]
         span, longest, parted = (times[slot] - clock) * pace, LONGEST_LEG / radius, False
-        if abs(span) > longest and may_part(rows, centre, radius, apart):
+        wait -= 1
+        if abs(span) > longest and wait < 0 and may_part(rows, centre, radius, apart):
             free = find_groups(rows, math.copysign(1.0, span), apart, groups)
+            if free < 1.1 * longest:  # looking costs a tenth of a leg, and long trains part slowly
+                wait = len(order) // 200
             if free > longest:
                 longest, parted = free, True
         if not budget:

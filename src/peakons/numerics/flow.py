@@ -111,16 +111,13 @@ def _with_a_quiet_seam(p: Floats, order: np.ndarray, gaps: Floats) -> tuple[np.n
     along = gaps.cumsum()
     from_opposite = np.abs(np.abs(along - along[np.abs(p[order]).argmax()]) / along[-1] - 0.5)
     first = (gaps * (1 - from_opposite)).argmax() + 1
-    return np.concatenate([order[first:], order[:first]]), np.concatenate(
-        [gaps[first:], gaps[:first]]
-    )
+    turned = np.arange(first - len(p), first)
+    return order[turned], gaps[turned]
 
 
-def double_step(
-    p: Floats, x: Floats, delta: complex, period: float | None = None
-) -> tuple[Floats, Floats]:
+def double_step(p: Floats, x: Floats, delta: complex) -> tuple[Floats, Floats]:
     """One pass alone, on true variables, so that it can be checked."""
-    flow = Flow(p, x, 1.0, period, tol=1.0, horizon=1.0)
+    flow = Flow(p, x, 1.0, None, tol=1.0, horizon=1.0)
     scale = flow.plan[1]
     march.double_step(flow.rows, delta * scale, False)
     rows = flow.rows[1:-1][flow.order.argsort()]
