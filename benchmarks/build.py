@@ -1,5 +1,6 @@
 """A full build against as many empty notebooks through stock jupytext, papermill and nbconvert."""
 
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -34,18 +35,23 @@ SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "4"]
 def main() -> None:
     ours = [*SNAKEMAKE, "--snakefile", str(PROJECT / "Snakefile")]
     with tempfile.TemporaryDirectory() as name:
-        cold, warm, stock = (Path(name, part) for part in ("cold", "warm", "stock"))
-        for folder in (cold, warm, stock):
-            folder.mkdir()
-        private_cache = ["env", f"NUMBA_CACHE_DIR={name}/numba"]
-        first, _ = run_command([*private_cache, *ours], cold)
-        later, _ = run_command([*private_cache, *ours], warm)
-        idle, _ = run_command([*private_cache, *ours], warm)
-        count = len(list(warm.glob("results/notebooks/*.html")))
+        built, stock = Path(name, "built"), Path(name, "stock")
+        built.mkdir()
+        stock.mkdir()
+        ours = ["env", f"NUMBA_CACHE_DIR={name}/numba", *ours]
+        first, _ = run_command(ours, built)
+        idle, _ = run_command(ours, built)
+        count = len(list(built.glob("results/notebooks/*.html")))
         (stock / "empty.py").write_text(EMPTY)
         (stock / "Snakefile").write_text(STOCK.replace("COUNT", str(count)))
-        # The best of three: a lost race for a port costs a stock run a minute.
-        baseline = min(run_command([*SNAKEMAKE, "--forceall"], stock)[0] for _ in range(3))
+        # In turn, and the best of three: a lost race for a port costs a stock run a minute.
+        rounds = []
+        for _ in range(3):
+            shutil.rmtree(built / "results")
+            shutil.rmtree(built / ".snakemake")
+            theirs, _ = run_command([*SNAKEMAKE, "--forceall"], stock)
+            rounds.append((theirs, run_command(ours, built)[0]))
+        baseline, later = map(min, zip(*rounds))
     times = {
         f"{count} empty notebooks, stock commands": baseline,
         "full build": later,

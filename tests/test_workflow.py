@@ -79,7 +79,11 @@ def test_the_rule_graph_has_every_notebook(built):
 
 
 def test_a_second_run_does_nothing(built):
-    assert "Nothing to be done" in built.snakemake()
+    watched = Project(built.folder)
+    watched.environment["PYTHONPROFILEIMPORTTIME"] = "1"
+    console = watched.snakemake()
+    assert "Nothing to be done" in console
+    assert "peakons.pipeline" in console and not re.search(r" (numba|scipy)$", console, re.M)
 
 
 def test_the_snapshot_is_current_and_its_comparison_can_fail(project):

@@ -3,7 +3,8 @@
 import ast
 from copy import deepcopy
 
-from nbconvert import HTMLExporter
+from nbconvert import HTMLExporter, TemplateExporter
+from nbconvert.filters import Highlight2HTML
 from nbformat import NotebookNode
 
 from peakons.presentation.pages import TEMPLATES, render
@@ -33,6 +34,10 @@ def _with_parameters_as_used(notebook: NotebookNode) -> NotebookNode:
 
 def notebook_page(notebook: NotebookNode, title: str, download: str) -> str:
     cells = (TEMPLATES / "cells.html").read_text(encoding="utf-8")
-    exporter = HTMLExporter(template_name="basic", raw_template=cells, exclude_anchor_links=True)
-    body, _ = exporter.from_notebook_node(_with_parameters_as_used(notebook))
+    # IPython's lexer, and the second parse of the page that HTMLExporter adds, are slow to load.
+    filters = {"highlight_code": Highlight2HTML(pygments_lexer="python")}
+    exporter = HTMLExporter(
+        template_name="basic", raw_template=cells, exclude_anchor_links=True, filters=filters
+    )
+    body, _ = TemplateExporter.from_notebook_node(exporter, _with_parameters_as_used(notebook))
     return render("notebook.html", body=body, title=title, download=download)

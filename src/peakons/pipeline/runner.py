@@ -66,7 +66,6 @@ def publish(executed: Path, page: Path, title: str) -> None:
     """Strip what differs from run to run, and render the page."""
     notebook = nbformat.read(executed, as_version=4)
     notebook.metadata.pop("papermill", None)
-    notebook.metadata.get("language_info", {})["pygments_lexer"] = "python"  # IPython's is slow
     for index, cell in enumerate(notebook.cells):
         cell.id = digest([index, cell.source])
         cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}

@@ -1,5 +1,6 @@
 """Writing a file whole or not at all."""
 
+import json
 import os
 import uuid
 from collections.abc import Iterator
@@ -32,3 +33,7 @@ def write_text(path: Path, text: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+def write_json(path: Path, content: object) -> None:
+    write_text(path, json.dumps(content, indent=1, ensure_ascii=False) + "\n")
