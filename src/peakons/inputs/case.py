@@ -148,8 +148,14 @@ class Case(Model):
         if clock or sign is not None:
             warnings.warn(restart.note(self), PeakonWarning, stacklevel=1)
         if wave := self.wave:
-            lifted = p + self.kappa if wave.table else lambda x: wave.heights(x) + self.kappa
-            return peakons.from_wave(lifted, x, wave.n, alpha=self.alpha, period=self.period)
+            from peakons.numerics.dispersion import lifted_peakons  # loads Numba
+
+            u0 = p if wave.table else wave.heights
+            return lifted_peakons(u0, x, wave.n, self.kappa, self.alpha, self.period)
+        if self.period and not clock:
+            from peakons.numerics.arrangement import arrange
+
+            arrange(np.ones_like(p), x, self.alpha, self.period)  # no flow pressed these together
         if self.in_paper_variables and self.is_true:
             return restart.true_variables(p, x, sign, self.deltas[0])
         if clock == "t" and self.steps is not None:

@@ -18,7 +18,7 @@ Table = dict[str, Floats]
 class State(NamedTuple):
     values: Floats  # p, or samples of u
     x: Floats
-    sign: Floats | None = None  # only for a row of an orbit
+    sign: np.ndarray | None = None  # only for a row of an orbit
     clock: str | None = None  # "t" or "n", if the state comes from a run
     at: float = 0
 
@@ -35,7 +35,8 @@ def read_peakons(path: Path, columns: Sequence[str] | None = None) -> State:
         cause = "sign is the sign of e^x in an orbit of the map, 1 or -1. Rename any other column"
         _refuse(path, table, ~allowed, cause)
     if clock:
-        return State(table["p"], table["x"], sign if clock == "n" else None, clock, table[clock][0])
+        row = sign.astype(np.int8) if sign is not None and clock == "n" else None  # as in an Orbit
+        return State(table["p"], table["x"], row, clock, table[clock][0])
     if sign is None:
         table = _descending(path, table)
     return State(table["p"], table["x"], sign)

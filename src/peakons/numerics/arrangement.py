@@ -80,9 +80,10 @@ def _part_close_pairs(
     rounding = EPSILON * np.maximum(size, min(alpha, 1e4 * (period or alpha))) / alpha
     laps_apart = np.abs(x[ahead] - x[behind]) > (period or np.inf) / 2
     tied = gaps <= 2 * EPSILON * size / alpha * laps_apart
-    computed = ~(_is_round(p[ahead]) | _is_round(p[behind]))
+    computed = ~(is_round(p[ahead]) | is_round(p[behind]))
 
-    close = computed & (gaps < rounding * CLOSE / EPSILON)
+    typed_gap = is_round(x[ahead]) & is_round(x[behind]) & ~tied
+    close = computed & ~typed_gap & (gaps < rounding * CLOSE / EPSILON)
     hidden = close * rounding * _energy_in_gaps(p[order], gaps, rounding)
     i, j = sorted((ahead[worst := hidden.argmax()], behind[worst]))
     pair = f"peakons {i + 1} and {j + 1} (p = {p[i]:.3g} and {p[j]:.3g}, at x = {x[i]:.6g})"
@@ -93,7 +94,7 @@ def _part_close_pairs(
         )
 
     repeated = np.isclose(p[ahead], p[behind], rtol=1e-12, atol=0)
-    if (given_twice := tied & (repeated | ~computed | _is_round(x).all())).any():
+    if (given_twice := tied & (repeated | ~computed | is_round(x).all())).any():
         i, j = sorted((ahead[first := given_twice.argmax()], behind[first]))
         if laps_apart[first]:
             raise ValueError(
@@ -111,16 +112,17 @@ def _part_close_pairs(
         warnings.warn(message, PeakonWarning, stacklevel=4)
     if tied.any():
         gaps[tied] = rounding[tied] / 64
+        lap = " (a whole number of periods away)" * bool(laps_apart[first := tied.argmax()])
         message = (
             f"{tied.sum()} of the {len(x)} peakons {'is' if tied.sum() == 1 else 'are'} pressed "
-            f"to the position of a neighbour, the first at x = {x[ahead[tied.argmax()]]:.6g}. "
+            f"to the position of a neighbour{lap}, the first at x = {x[ahead[first]]:.6g}. "
             "They start as if merged, and keep their places in the result. That keeps the wave, "
             "but not how it is shared among the peakons"
         )
         warnings.warn(message, PeakonWarning, stacklevel=4)
 
 
-def _is_round(values: Floats) -> np.ndarray:
+def is_round(values: Floats) -> np.ndarray:
     """Nine digits or fewer: such a number was typed, for a flow leaves sixteen."""
     unit = 10 ** (np.floor(np.log10(np.maximum(np.abs(values), 1e-200))) - 8)
     return np.abs(values / unit - np.rint(values / unit)) <= 4 * EPSILON * np.abs(values / unit)

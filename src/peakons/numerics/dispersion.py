@@ -3,18 +3,22 @@
 If v solves the equation with κ = 0, then u(x, t) = v(x + κt, t) - κ solves it with κ.
 """
 
+import warnings
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.sampling import Profile
+from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.sampling import MISSED, Profile, gaps
 from peakons.numerics.smooth import from_wave
 from peakons.numerics.solution import Solution
 from peakons.numerics.solve import solve
+from peakons.numerics.wave import wave
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,13 +60,31 @@ def solve_wave(
         options: `tol`, `collisions`, `progress` and `max_work`, as in `solve`.
     """
     kappa = checked_kappa(kappa, period)
+    start = lifted_peakons(u0, x, n, kappa, alpha, period)
+    return with_dispersion(solve(*start, t, alpha=alpha, period=period, **options), kappa)
+
+
+def lifted_peakons(
+    u0: Profile, x: ArrayLike, n: int | None, kappa: float, alpha: float, period: float | None
+) -> tuple[Floats, Floats]:
+    """Those of u0 + κ. Their wave sags between the peaks, which can swamp a u0 far below κ."""
 
     def lift(u: ArrayLike) -> Floats:
         return arguments.finite_array("u0", u) + kappa
 
     lifted = (lambda x: lift(u0(x))) if callable(u0) else lift(u0)
-    start = from_wave(lifted, x, n, alpha=alpha, period=period)
-    return with_dispersion(solve(*start, t, alpha=alpha, period=period, **options), kappa)
+    p, peaks = from_wave(lifted, x, n, alpha=alpha, period=period)
+    if kappa and period:
+        gap = period / n if n else gaps(np.sort(np.mod(x, period)), period).max()
+        sag = abs(kappa) * np.tanh(gap / alpha / 4) * np.tanh(gap / alpha / 2)
+        height = np.abs(wave(p, peaks, peaks, alpha=alpha, period=period) - kappa).max()
+        if 1e-12 * abs(kappa) < height < sag / MISSED:
+            message = (
+                f"between the peakons of u + kappa, u errs by {sag:.2g}, and u0 is only "
+                f"{height:.2g} high. That error grows with kappa: raise n"
+            )
+            warnings.warn(message, PeakonWarning, stacklevel=3)
+    return p, peaks
 
 
 def checked_kappa(kappa: Any, period: float | None) -> float:

@@ -38,7 +38,8 @@ def nodes(
     forgotten, lap = callable(u0) and n is None and len(x) == 2, period
 
     if n is None or not callable(u0):
-        x, u = _distinct(x, _heights(u0, x), period)
+        u = _heights(u0, x)
+        x, u = _folded(x, u, period) if period and not callable(u0) else _distinct(x, u, period)
         if period and not _goes_round(x, u, period, sampled=not callable(u0)):
             lap = None
     elif period and np.ptp(x) > period * (1 + MISMATCH):
@@ -99,6 +100,23 @@ def _distinct(x: Floats, u: Floats, period: float | None) -> tuple[Floats, Float
     twins = np.array([again - 1, again])
     _check_equal(x[twins], u[twins], tolerance, period)
     return np.delete(places, again), np.delete(u, again)
+
+
+def _folded(x: Floats, u: Floats, period: float) -> tuple[Floats, Floats]:
+    """Samples, within one lap. Warns if those of different laps do not make one wave."""
+    x, u = _distinct(x, u, None)
+    # An end point that was written with few digits misses the period by a little.
+    is_near = abs(np.ptp(x) - period) < np.diff(x).min() / 100
+    if is_near and abs(u[-1] - u[0]) <= 1e-8 * np.abs(u).max():
+        x[-1] = x[0] + period
+    places, heights = _distinct(x, u, period)
+    if np.abs(np.diff(heights)).max(initial=0) > 2 * np.abs(np.diff(u)).max():
+        message = (
+            f"x spans {np.ptp(x):g}, more than the period, {period:g}, and samples a period apart "
+            "do not agree. Check the period, or keep one lap"
+        )
+        _warn(message, depth=5)
+    return places, heights
 
 
 def _check_equal(x: Floats, u: Floats, tolerance: float, period: float | None) -> None:

@@ -58,9 +58,10 @@ class Solution:
             u, x = np.concatenate([[0.0], u, [0.0]]), np.concatenate([[-np.inf], x, [np.inf]])
         else:
             x = np.maximum.accumulate(x if self._laps is None else x - self._laps[::-1])
-            # Each point goes to the lap that starts at x[0]. One that is there stays unrounded.
-            grid = grid - self.period * np.floor((grid - x[0]) / self.period)
-            u, x = np.append(u, u[0]), np.append(x, np.nextafter(x[0] + self.period, np.inf))
+            # Each point goes to the lap centred on the peakons. One that is there stays unrounded.
+            grid = grid - self.period * np.rint((grid - (x[0] + x[-1]) / 2) / self.period)
+            before, after = x[-1] - self.period, np.nextafter(x[0] + self.period, np.inf)
+            u, x = np.r_[u[-1], u, u[0]], np.r_[min(before, x[0]), x, max(after, x[-1])]
             grid = np.clip(grid, x[0], np.nextafter(x[-1], -np.inf))
         right = np.searchsorted(x, grid, side="right")
         to_left, to_right = (x[right - 1] - grid) / self.alpha, (grid - x[right]) / self.alpha

@@ -1,6 +1,7 @@
 """The conserved spectrum."""
 
 import ctypes
+import warnings
 
 import numpy as np
 from numba.extending import get_cython_function_address
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from peakons.numerics import arguments, sturm, variables
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange, checked_period
+from peakons.numerics.errors import PeakonWarning
 
 MOST_DENSE = 4000  # peakons: a matrix of 128 MB
 
@@ -29,9 +31,10 @@ def spectrum(
 
     Args:
         p, x: Shape (N,). The paper's variables for the coming step `delta`, by descending true
-            position. Without delta and sign they are the true variables, in any order.
+            position. At delta = 0 they are the true variables, in any order unless they are a row.
         delta: The step that p and x go with.
-        sign: The signs of e^x, for a row of an orbit.
+        sign: The signs of e^x, for a row of an orbit. Equal signs at delta = 0 mark a row only if
+            they are of type int8, as an Orbit holds them.
         alpha: The length scale of a peakon.
         period: The length of the circle, or None for the line.
     """
@@ -39,11 +42,21 @@ def spectrum(
     delta, alpha = arguments.number("delta", delta), arguments.positive("alpha", alpha)
     if delta or sign is not None:
         variables.refuse_period(period)
+    is_row = sign is not None and (
+        np.ptp(variables.signs(sign, len(p))) or np.asarray(sign).dtype == np.int8
+    )
+    if delta or is_row:
         true = variables.true_state(p, x / alpha, sign, delta)
         if not true.is_ordered:
             return _unordered_spectrum(true)
         p, gaps = true.amplitudes, true.gaps
     else:
+        if sign is not None and (np.diff(x) > 1e-9).any():
+            message = (
+                "x is not descending, so the peakons are sorted. For a row of an orbit, whose "
+                "order counts, give sign as the Orbit holds it (int8); otherwise leave sign out"
+            )
+            warnings.warn(message, PeakonWarning, stacklevel=2)
         order, gaps = arrange(p, x, alpha, checked_period(period, alpha))
         if period is not None:
             return _circle_spectrum(p[order], gaps)

@@ -11,7 +11,7 @@ import numpy as np
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.arrangement import EPSILON, arrange
+from peakons.numerics.arrangement import EPSILON, arrange, is_round
 from peakons.numerics.compiling import compiled
 from peakons.numerics.errors import PeakonWarning, SingularStepError
 from peakons.numerics.step import ROUNDED_ZERO
@@ -59,7 +59,7 @@ def _ratios(delta_p: Floats, neighbour: Floats) -> Floats:
     return r
 
 
-def _signs(sign: Any, size: int) -> Floats:
+def signs(sign: Any, size: int) -> Floats:
     sign = arguments.vector("sign", sign)
     if len(sign) != size or (np.abs(sign) != 1).any():
         raise ValueError(f"sign must hold +1 or -1 for each of the {size} peakons")
@@ -73,7 +73,7 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
     a step with 1 + δσ < 0 leaves them so.
     """
     is_row = sign is not None
-    sign = _signs(sign, len(p)) if is_row else np.ones(len(p))
+    sign = signs(sign, len(p)) if is_row else np.ones(len(p))
     pivots = 1 + delta * p[:-1]
     if (singular := np.abs(pivots) < ROUNDED_ZERO).any():
         raise SingularStepError(0, int(np.argmax(singular)) + 1, ZERO_PIVOT)
@@ -91,7 +91,7 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
         # A long run leaves several roundings in x.
         in_order = (gaps > -np.minimum(256 * rounding, 1e-3)) & (np.diff(true.true_sign) == 0)
 
-    given_twice = (gaps == 0) & (p[1:] == p[1:].clip(-1e4, 1e4).round(6))  # round, so typed
+    given_twice = (gaps == 0) & is_round(p[1:])
     if not (valid := np.isfinite(gaps) & (in_order | is_row) & ~given_twice).all():
         i = int(np.argmin(valid))
         fault = "coincident" if given_twice[i] else "misordered"
@@ -109,6 +109,12 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
     if in_order.all():
         arranged = arrange(amplitudes, np.minimum.accumulate(x + np.log(np.abs(r))))[1]
         true = true._replace(gaps=np.where(gaps > 0, gaps, arranged[:-1]))
+    elif np.ptp(sign) == 0 and is_round(x).all():  # typed, so more likely a slip than a row
+        message = (
+            "the true positions are not descending, so p and x are read as a row of an orbit after "
+            "a step with 1 + delta*sigma < 0. Other peakons must be listed by descending position"
+        )
+        warnings.warn(message, PeakonWarning, stacklevel=3)
     if (delta or not in_order.all()) and (doubt > HALF_THE_DIGITS).any():
         i = int(np.nanargmax(doubt))
         message = (
