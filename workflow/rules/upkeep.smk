@@ -26,6 +26,7 @@ rule compare:
 use rule compare as reference with:
     log:
         "results/logs/reference.log",
+    localrule: True
     params:
         action="refresh",
 
