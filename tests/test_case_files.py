@@ -18,7 +18,17 @@ def case(tmp_path, text, name=None, suffix=".yaml"):
 
 
 @pytest.mark.parametrize(
-    "p", ["[2 - 1]", "[2-1]", "2 + -1", "[exp(1 -1)]", "[cos (0)]", "[1 * +1]", "['max(0, 1)']"]
+    "p",
+    [
+        "[2 - 1]",
+        "[2-1]",
+        "2 + -1",
+        "[exp(1 -1)]",
+        "[cos (0)]",
+        "[1 * +1]",
+        "[0 +cos(0)]",
+        "['max(0, 1)']",
+    ],
 )
 def test_a_formula_in_a_list(tmp_path, p):
     assert case(tmp_path, f"p: {p}\nx: 0").p == [1]

@@ -98,6 +98,16 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
         read(tmp_path, content, columns)
 
 
+def test_blocks_with_no_second_header_are_read_with_a_note(tmp_path):
+    with pytest.warns(PeakonWarning, match="read as one state"):
+        assert_array_equal(read(tmp_path, "p x\n1.5 14\n-0.002 9.25\n\n\n3 -4\n"), EXPECTED)
+
+
+def test_words_that_only_begin_like_a_total_or_a_time_are_harmless(tmp_path):
+    content = "name,p,x\nmean flow,1.5,14\n# step 2 added these\nb,-0.002,9.25\nc,3,-4\n"
+    assert_array_equal(read(tmp_path, content), EXPECTED)
+
+
 def test_equal_blocks_get_a_note(tmp_path):
     with pytest.warns(PeakonWarning, match="2 blocks of 2, the second from line 5"):
         assert len(read(tmp_path, "x p\n-5 2\n8 0.5\n\n-3 2.1\n8.5 0.4\n")[0]) == 4
@@ -139,7 +149,6 @@ def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
         ("p\tnote\t\tx\n1\t\t7\t2\n".replace("7", ""), "line 2"),
         ("# x p\n-5 2\n8 0.5\n\n\n# x p\n-3 2.1\n", "line 6: a second header"),
         ("p,x\n1,2\nx,p\n3,4\n", "line 3: a second header"),
-        ("# x p\n-5 2\n8 0.5\n\n\n-3 2.1\n", "line 6: two empty lines begin a second block"),
         ("# x p\n# t = 0\n-5 2\n# t = 1\n-3 2.1\n", "line 4: this comment begins a second block"),
         ("# amplitude and position\n1 2 -5\n", "line 1: no header .* --columns p,x"),
         ("# p x\n# x p\n1 2\n", "lines 1 and 2: either could be the header"),

@@ -20,7 +20,7 @@ from peakons.inputs.document import Key, Places
 from peakons.inputs.formula import MAX_LENGTH, evaluate
 from peakons.inputs.text import InputError
 
-TWO_VALUES = re.compile(r"[\w.)]\s+(?:[-+−][\w.(]|[\d.])")
+TWO_VALUES = re.compile(r"[\w.)]\s+(?:[-−][\w.(]|\+?[\d.])")
 BRACKETS = re.compile(r"\([^()]*\)")
 
 

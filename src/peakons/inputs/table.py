@@ -2,6 +2,7 @@
 
 import csv
 import re
+import warnings
 from array import array
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -13,15 +14,18 @@ from peakons.inputs.header import COMMENT, TRAJECTORY_ROWS, Header, cells
 from peakons.inputs.numerals import Numerals, is_numeral, value_or_nan
 from peakons.inputs.text import InputError, decoded, read_bytes
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import PeakonWarning
 
 MAX_MEGABYTES, MAX_ROWS = 100, 10**6
 LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what the rows are
 PARAMETERS = ("alpha", "delta", "kappa", "period")
-TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|mean|average|median)\b", re.I)
+TOTAL = re.compile(
+    r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b|(?:mean|average|median)\W*$", re.I
+)
 MEASURE = r"(?:[kcmµμn]?[msg]|h|min|sec|ft|met(?:er|re)s?|seconds?)(?:\^?-?\d|[²³]|⁻¹)?"
 BRACKETED = r"[(\[](?:1|-|(?:1/)?[^\W\d].*)[)\]]"
 UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|{BRACKETED}|")
-NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)\s*[=: ]\s*-?[\d.]", re.I)
+NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)(?:\s*[=:]\s*-?[\d.]|\s+-?[\d.]+\W*$)", re.I)
 OWN_HEADER = re.compile(rf"(?:{'|'.join(TRAJECTORY_ROWS)})\r?\n".encode())
 BEFORE_LAST_STATE = re.compile(rb"(?s:.*)\n(?=.*\n[^,\n]*,1,)")
 ONE_BLOCK = "Keep one block, or to join them, delete what stands between"
@@ -91,7 +95,8 @@ def _read_rows(
                 blank += not found
                 continue
             if blank > 1 and values and header.delimiter in " \t":
-                raise ValueError("two empty lines begin a second block. " + ONE_BLOCK)
+                note = f"{path}: the blocks are read as one state. If each is a time, keep only one"
+                warnings.warn(note, PeakonWarning, stacklevel=1)
             if len(row) > 2 or not is_numeral(row[0]):
                 _check_words(row, header, value)
             padded, blank = row + [""] * (len(header.names) - len(row)), 0
