@@ -12,15 +12,16 @@ def dop853(
 ) -> Any:
     """SciPy's result, with `y` holding p and then x, which must descend, within one period."""
     index = np.arange(np.size(p))
-    side = np.sign(index - index[:, None])
+    side = np.sign(index - index[:, None], dtype=float)
 
     def velocities(t: float, state: np.ndarray) -> np.ndarray:
-        p, x = np.split(state, 2)
+        p, x = state.reshape(2, -1)
         distance = np.abs(x - x[:, None])
-        near, far = np.exp(-distance), 0.0
+        slope = height = np.exp(-np.minimum(distance, 500))  # underflow is slow
         if period:  # all the copies of a peakon, this way round and the other
-            near, far = np.array([near, np.exp(distance - period)]) / -np.expm1(-period)
-        return np.concatenate([p * ((side * (near - far)) @ p), (near + far) @ p])
+            near, far = np.array([height, np.exp(distance - period)]) / -np.expm1(-period)
+            slope, height = near - far, near + far
+        return np.concatenate([p * ((side * slope) @ p), height @ p])
 
     span = (0, np.asarray(times)[-1])
     return solve_ivp(velocities, span, np.append(p, x), "DOP853", times, rtol=tol, atol=tol)
