@@ -98,9 +98,9 @@ evidence.claim(
 # %% [markdown]
 # ## Accuracy beside `dlasq1`
 #
-# `peakons.spectrum` calls LAPACK's `dlasq1`, which takes amplitudes of one sign only. We hold both
-# methods against bisection in 60-digit decimals. Their times, and their errors on longer trains,
-# are measured by `benchmarks/eigenvalues.py`.
+# For amplitudes of one sign, `peakons.spectrum` calls LAPACK's `dlasq1`, which takes no others. We
+# hold both methods against bisection in 60-digit decimals. Their times, and their errors on longer
+# trains, are in `docs/performance.md`.
 
 # %%
 rows, controls = [], []
@@ -120,7 +120,7 @@ evidence.table(
 control = Control("As many steps with a constant δ", min(controls))
 evidence.claim(
     "eigenvalues-accuracy",
-    f"On these {len(rows)} trains, every eigenvalue is found with a relative error below 1e-13.",
+    f"On these {len(rows)} trains, every polished eigenvalue has a relative error below 1e-13.",
     *(
         Check(what, "high precision", max(errors), 1e-13, control)
         for what, errors in {

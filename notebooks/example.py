@@ -45,7 +45,7 @@ Markdown(f"{subject.get(number, '')} [Open this run in the explorer](../{address
 # step $n + 1$:
 #
 # $$\begin{aligned}
-# p_i' + \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'}
+# p_i' &+ \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'} \\
 # &= p_i + \sum_{j>i} \frac{\delta p_i p_j e^{x_j - x_i}}{1 + \delta p_i}, \\
 # e^{x_i' - x_i} &= \frac{p_i}{p_i'}\,
 # \frac{\bigl(1 + \delta \sum_{j \ge i} p_j e^{x_j - x_i}\bigr)^2}{1 + \delta p_i}.
@@ -79,12 +79,14 @@ def heights(p, x):
 
 
 def remark(drawn):
-    """On the step drawn at which (38) most exceeds the true wave."""
+    """On the real state drawn in which (38) most exceeds the true wave."""
+    if "true" not in figures.values():
+        return ""
     by_38, true = heights(orbit.p, orbit.x), heights(orbit.true_p, orbit.true_x)
-    n = max(drawn, key=lambda n: by_38[n] - true[n])
+    n = max((n for n in drawn if orbit.sign[n].min() > 0), key=lambda n: by_38[n] - true[n])
     return (
-        " As in the paper, this is (38) in the paper's variables, which grow large as 1 + δp₁ "
-        f"nears zero. At n = {n} it reaches |u| = {by_38[n]:.3g}, and the true wave {true[n]:.3g}."
+        " This is (38) in the paper's variables, whose p₂ grows large as 1 + δp₁ nears zero. "
+        f"At n = {n} its height is {by_38[n]:.3g}, and the true wave's is {true[n]:.3g}."
     )
 
 
@@ -102,9 +104,9 @@ def three_waves(states):
         f" Under the ODE the pair collides at t = {c.t:.3g}." for c in flow.collisions
     )
     return comparisons.waves(panels, labels), (
-        f"Example {number} in three ways: (38) as the paper draws it, on its own scale; the same "
-        "steps in true variables; and the peakon ODE from the same true start, at the time t that "
-        f"the steps add up to.{meetings}"
+        f"Example {number} in three ways: (38) in the paper's variables, on its own scale; the "
+        "same steps in true variables; and the peakon ODE from the same true start, at the time t "
+        f"that the steps add up to.{meetings}"
     )
 
 
@@ -118,8 +120,8 @@ for name, view in figures.items():
     else:
         figure, drawn = peakons.plot(orbit, "waterfall"), orbit.n
     caption = f"Figure {name.removeprefix('figure')}. Example {number}. {figure.caption}"
-    evidence.figure(name, figure, caption + (remark(drawn) if "true" in figures.values() else ""))
-evidence.animation(f"example{number}", orbit, f"Example {number}, step by step.")
+    evidence.figure(name, figure, caption + remark(drawn))
+evidence.animation(f"example{number}", orbit, f"Example {number}, step by step.{remark(orbit.n)}")
 
 # %% [markdown]
 # ## Is the picture right?

@@ -12,8 +12,10 @@
 # Can we find the peakons at step $n$ without taking the steps? Section 5 of the paper does, from
 # the moments $\mu$ of the [orthogonal polynomials](orthogonal_polynomials.html). They evolve by
 #
-# $$\mu_i^{(s+1,n)} = \mu_{i+1}^{(s,n)}, \qquad
-# \mu_i^{(s,n+1)} = \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}. \tag{8}$$
+# $$\begin{aligned}
+# \mu_i^{(s+1,n)} &= \mu_{i+1}^{(s,n)}, \\
+# \mu_i^{(s,n+1)} &= \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}.
+# \end{aligned} \tag{8}$$
 #
 # By Gauss quadrature they are sums over $N$ eigenvalues $\lambda_j$ with weights $c_j > 0$:
 #
@@ -138,10 +140,12 @@ evidence.claim(
 #
 # **Theorem 5.2** says that, under the hypotheses of Proposition 5.1, these same variables are
 #
-# $$p_i^{(n)} = \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
-# {\tau_{i-1}^{(-n,n+1)}\, \tau_i^{(1-n,n)}}, \qquad
-# e^{x_i^{(n)}} = \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(-n,n+1)}}
-# {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}. \tag{32}$$
+# $$\begin{aligned}
+# p_i^{(n)} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
+# {\tau_{i-1}^{(-n,n+1)}\, \tau_i^{(1-n,n)}}, \\
+# e^{x_i^{(n)}} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(-n,n+1)}}
+# {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}.
+# \end{aligned} \tag{32}$$
 #
 # Equation (21) fixes only the differences of the $x_i$, and (32) chooses their origin. Here are
 # both in the small case.
@@ -233,9 +237,6 @@ proof = proved(
 # On rational instances we check the same, with $\phi$ from its determinant. We also check the
 # origin that (32) chooses. The formula gives the state at $n = 0$, and
 # [the discrete peakon equation](lr_transformations.html) alone takes it from there.
-#
-# For large $n$ one term of (31) outgrows the rest, which gives
-# [the limits of Theorem 5.4](theorem_5_4.html).
 
 
 # %%
@@ -271,7 +272,7 @@ states = [(moments, n) for (moments,) in families for n in range(steps + 1)]
 evidence.claim(
     "theorem-5.2",
     "With positive λ and nonzero δ > −min λ, the variables that (21) defines are the ratios of "
-    "Hankel determinants in (32).",
+    "Hankel determinants in (32), up to a common shift of x.",
     proof,
     controlled(
         states, definition_residuals, "(32) against (21)", "Every τ of (32) with s shifted by one"

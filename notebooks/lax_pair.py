@@ -292,7 +292,7 @@ def band(u, v):
 
 evidence.claim(
     "proposition-2.2",
-    "An invertible symmetric semiseparable matrix has a tridiagonal inverse.",
+    "An invertible semiseparable matrix with nonzero generators has a tridiagonal inverse.",
     proved([symbol_lists(4, "u v")], differenced, "DSDᵀ is diagonal", "Rows divided by v"),
     controlled(
         [([-u for u in y], p) for p, y in states],

@@ -378,8 +378,10 @@ evidence.claim(
 # has the factor $\sqrt{p_{j+1} e^{x_{j+1}}/(p_j e^{x_j})}$. The paper *defines* its discrete
 # amplitudes and positions by making both agree exactly:
 #
-# $$1 + \delta p_i = \frac{\bar Q_i}{Q_i}, \qquad
-# e^{x_{i+1} - x_i} = \frac{p_i E_i}{p_{i+1} Q_{i+1}}. \tag{21}$$
+# $$\begin{aligned}
+# 1 + \delta p_i &= \frac{\bar Q_i}{Q_i}, \\
+# e^{x_{i+1} - x_i} &= \frac{p_i E_i}{p_{i+1} Q_{i+1}}.
+# \end{aligned} \tag{21}$$
 #
 # This fixes the positions up to a common shift. For a large step they need not descend, so from
 # here on *ahead* and *behind* refer to the index. By the second line of (16),
@@ -576,8 +578,18 @@ evidence.claim(
 # $$p_i' = r_i - W_i \sum_{j<i} \frac{\delta' p_j' e^{-x_j'}}{1 + \delta' p_j'}, \qquad
 # e^{x_i'} = \frac{W_i}{p_i'}.$$
 #
-# This needs $p_i' \ne 0$ and $1 + \delta' p_j' \ne 0$, as is so for positive $\tau$. Here is that
-# step for the small case. Note that $r$ is the diagonal of $\mathcal A'$.
+# This needs $p_i' \ne 0$ and $1 + \delta' p_j' \ne 0$, as is so for positive $\tau$.
+
+# %%
+evidence.figure(
+    "figure1",
+    dependency_diagram(),
+    "Figure 1. What equation (24) needs for peakon i at step n + 1: the old values of that peakon "
+    "and those behind it, and the new values of those ahead.",
+)
+
+# %% [markdown]
+# Here is that step for the small case. Note that $r$ is the diagonal of $\mathcal A'$.
 
 # %%
 new_p, new_y = discrete.explicit_step(p, y, *small.deltas[:2])
@@ -606,12 +618,6 @@ typeset({r"\bar Q'": next_q_bar, r"\bar E_1'": next_e_bar[1], "p'": long_p, "y_2
 # %%
 true_p, true_y = spectral.true_variables(new_p, new_y, small.deltas[1])
 typeset({r"\text{true } p'": true_p, r"\text{true } y'": true_y})
-evidence.figure(
-    "figure1",
-    dependency_diagram(),
-    "Figure 1. What equation (24) needs for peakon i at step n + 1: the old values of that peakon "
-    "and those behind it, and the new values of those ahead.",
-)
 
 # %% [markdown]
 # The paper spells the explicit formula out after its theorem on the

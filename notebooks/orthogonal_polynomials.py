@@ -238,7 +238,7 @@ def quadrature(roots):
 interlacing = [(sorted(samples.distinct(2 * size - 1)),) for size in sizes]
 evidence.claim(
     "proposition-3.2",
-    "The functional is a sum over the roots of φ_N, with positive weights.",
+    "The functional is a sum over the eigenvalues, with positive weights.",
     controlled(interlacing, quadrature, "Quadrature against moments", "Equal weights"),
     rests_on=["favard"],
 )
@@ -320,7 +320,7 @@ def negative_powers(lambdas, c, _):
 measures = [samples.measure(size, steps + 1) for size in sizes]
 evidence.claim(
     "negative-s",
-    "The sum over the eigenvalues extends the functional to s < 0, and keeps φ_N orthogonal.",
+    "The sum over the eigenvalues extends the functional to s < 0, and keeps orthogonality.",
     controlled(measures, negative_powers, "𝓛[zʲφ_N] for j < 0", "Moments before μ₀ taken as 0"),
     title="Negative s",
     rests_on=["proposition-3.2"],

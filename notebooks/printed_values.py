@@ -176,7 +176,7 @@ evidence.claim(
 # For [Example 1](example1.html) we read the paper's variables. Near the collision in
 # [Example 2](example2.html) and [Example 3](example3.html) those grow large and move apart, so we
 # read the [true variables](two_sets_of_variables.html) there, and the paper's are the control.
-# Peakons keep their numbers in space, so "swap" means that the two exchange signs.
+# "Swap" means that the peakon on the right changes from the negative one to the positive one.
 
 
 # %%
@@ -191,7 +191,7 @@ def from_overtaking(orbit):
 
 def from_swapping(p, x):
     """The gap must fall and then grow, and the signs must swap once, next to its least."""
-    gaps = np.abs(x[:, 0] - x[:, 1])
+    gaps, p = np.abs(x[:, 0] - x[:, 1]), np.take_along_axis(p, x.argsort(), axis=1)
     closest, closing = gaps.argmin(), np.diff(gaps) < 0
     (swaps,) = np.nonzero(np.diff(np.sign(p), axis=0).any(axis=1))
     swapped = list(swaps) in ([closest - 1], [closest]) and all(p[0] * p[-1] < 0)
@@ -225,7 +225,7 @@ evidence.claim(
 )
 evidence.claim(
     "example-2-swap",
-    "The pair closes, swaps signs once, and parts: as drawn at the four steps of Figure 4, and in "
+    "The pair closes, swaps places once, and parts: as drawn at the four steps of Figure 4, and in "
     "true variables at every step.",
     departures(
         from_swapping(second.p[::4], second.x[::4]) + from_swapping(second.true_p, second.true_x),

@@ -16,7 +16,7 @@
 # $\sigma_i = 1/\lambda_i$ and weights $c_i$. The ODE multiplies each weight by $e^{t\sigma_i}$.
 # The paper's step multiplies it by $1 + \delta\sigma_i$, which is why it is
 # [first order](continuum_limit.html). The *mirrored* step (reflect $x$, step, reflect back)
-# divides by $1 + \delta\sigma_i$. So products of the two can apply any rational function,
+# divides by $1 + \delta\sigma_i$. So products of the two can apply the rational function
 #
 # $$c_i \mapsto c_i \prod_k \frac{1 - h\sigma_i/z_k}{1 + h\sigma_i/z_k},$$
 #
@@ -58,8 +58,9 @@ def precisely(p, x):
 # %% [markdown]
 # ## The order
 #
-# Doubles run out long before order 16 shows, so we iterate equation (24) itself, with complex
-# $\delta$, at 70 digits. The reference is the closed form at $t = 1/4$.
+# Doubles run out long before order 16 shows, so we iterate the
+# [discrete peakon equation](lr_transformations.html) itself, with complex $\delta$, at 70 digits.
+# The reference is the ODE's [closed form](continuum_limit.html) at $t = 1/4$.
 
 # %%
 start, end = precisely(*random_peakons(3, mixed=False)), mp.mpf(1) / 4
@@ -88,7 +89,7 @@ evidence.figure(
 evidence.table(
     "solver_order",
     Table(["m", "fitted order"], list(orders.items()), digits=4),
-    "Their fitted orders.",
+    "The fitted order of the product for each degree m.",
 )
 evidence.claim(
     "solver-order",
@@ -165,7 +166,7 @@ evidence.claim(
 )
 evidence.claim(
     "solver-accuracy",
-    "Positions and amplitudes are within 10 tol, with mixed signs, forwards and backwards in time.",
+    "For up to six peakons of mixed signs, p and x are within 10 tol, forwards and back in time.",
     controlled(
         [(*case, reference) for case, reference in zip(cases, references)],
         accuracy_residuals,
@@ -182,8 +183,9 @@ evidence.claim(
 # ## The invariants do not drift
 #
 # The tolerance governs the weights only. The spectrum, the momentum $\sum p_i$ and the energy
-# $\sum p_i p_j e^{-|x_i - x_j|}$ change by rounding alone. We give both solvers the same 100
-# peakons and a tolerance of $10^{-6}$, and compute the invariants from the $p$ and $x$ they return.
+# $\sum p_i p_j e^{-|x_i - x_j|}$ change by rounding alone. We give `solve` and SciPy's general
+# integrator DOP853 the same 100 peakons and a tolerance of $10^{-6}$, and compute the invariants
+# from the $p$ and $x$ that they return.
 
 # %%
 p, x = random_peakons(100, mixed=False)
@@ -225,12 +227,14 @@ evidence.claim(
 p, x, times = [-2, 5], [2 + np.log(10), 2], np.linspace(0, 1.2, 121)
 solution, peer = peakons.solve(p, x, times, collisions=True), ode.dop853(p, x, times, 1e-10)
 (collision,) = solution.collisions
+pole = times.searchsorted(collision.t)  # a gap there, or the lines would seem to pass through zero
+gapped = np.insert(np.c_[times, solution.p], pole, np.nan, axis=0).T
 evidence.figure(
     "solver_collision",
     plots.curves(
         {
-            "solve, $p_1$": (times, solution.p[:, 0]),
-            "solve, $p_2$": (times, solution.p[:, 1]),
+            "solve, $p_1$": gapped[[0, 1]],
+            "solve, $p_2$": gapped[[0, 2]],
             "DOP853, $p_1$": (peer.t, peer.y[0]),
         },
         "$t$",
@@ -238,8 +242,9 @@ evidence.figure(
         xscale="linear",
         yscale="symlog",
     ),
-    f"Example 2's numbers under the ODE. The pair meets at t = {collision.t:.9f}. DOP853 gives "
-    f"its last value at t = {peer.t[-1]:.2f} and reports: “{peer.message}”",
+    "The ODE from Example 2's numbers, read as true variables. The amplitudes pass through "
+    f"infinity at t = {collision.t:.9f}. DOP853 gives its last value at t = {peer.t[-1]:.2f} and "
+    f"reports: “{peer.message}”",
 )
 
 
@@ -333,7 +338,7 @@ evidence.claim(
 #
 # `from_wave` puts $N$ peakons under a smooth $u_0$, so that `solve` can treat the Camassa–Holm
 # equation itself. For the hump with $u_0 - u_0'' = 3\operatorname{sech}^2 x$ the eigenvalues are
-# known, $6/((2k+1)(2k+3))$, and are the heights of the peakons that it
+# known, $6/((2k+1)(2k+3))$ for $k = 0, 1, \dots$, and are the heights of the peakons that it
 # breaks into. For the wave itself we compare with a run on many more peakons.
 
 
@@ -382,7 +387,7 @@ evidence.figure(
 )
 evidence.claim(
     "solver-smooth-wave",
-    "For a smooth wave the error falls like 1/N².",
+    "For one smooth hump, the error falls like 1/N².",
     *(
         Check(
             f"Fitted order of {what}, less 2",

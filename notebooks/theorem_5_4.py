@@ -13,9 +13,11 @@
 # numbered so that $|1 + \delta^{(n)}/\lambda_i|$ strictly descends at every $n$. Let
 # $\delta^{(n)} > -\min \lambda_i$ converge to $\delta^*$. **Theorem 5.4** says that
 #
-# $$p_i^{(n)} \to \frac{1}{\lambda_i}, \qquad
-# x_i^{(n+1)} - x_i^{(n)} \to \log\Bigl(1 + \frac{\delta^*}{\lambda_i}\Bigr), \qquad
-# x_{i+1}^{(n)} - x_i^{(n)} \to -\infty. \tag{37}$$
+# $$\begin{aligned}
+# p_i^{(n)} &\to 1/\lambda_i, \\
+# x_i^{(n+1)} - x_i^{(n)} &\to \log(1 + \delta^*/\lambda_i), \\
+# x_{i+1}^{(n)} - x_i^{(n)} &\to -\infty.
+# \end{aligned} \tag{37}$$
 #
 # The peakons sort themselves, settle to steady speeds, and part for good. The theorem is false as
 # printed and true once repaired: for $N \ge 2$ the three limits hold together **exactly when
@@ -87,18 +89,20 @@ evidence.figure(
 # This argument is in words; the sections below test it on instances. It assumes
 # [the Hankel solution](hankel_solution.html), which gives the peakons as ratios
 #
-# $$p_i^{(n)} = \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
-# {\tau_{i-1}^{(-n,n+1)}\, \tau_i^{(1-n,n)}}, \qquad
-# e^{x_i^{(n)}} = \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(-n,n+1)}}
-# {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}} \tag{32}$$
+# $$\begin{aligned}
+# p_i^{(n)} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
+# {\tau_{i-1}^{(-n,n+1)}\, \tau_i^{(1-n,n)}}, \\
+# e^{x_i^{(n)}} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(-n,n+1)}}
+# {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
+# \end{aligned} \tag{32}$$
 #
-# of sums over the sets $J$ of $i$ eigenvalues. With
-# $W_j = \prod_{\ell<n} (1 + \delta^{(\ell)}/\lambda_j)$,
+# of sums over the sets $J$ of $i$ eigenvalues. The initial data fix weights $c_j > 0$, and $n$
+# steps multiply them by $W_j = \prod_{\ell<n} (1 + \delta^{(\ell)}/\lambda_j)$. For each $\bar s$,
 #
 # $$\tau_i^{(\bar s - n, n)} = \sum_{|J| = i}\ \prod_{j \in J} c_j \lambda_j^{\bar s} W_j
 # \prod_{j < k \in J} (\lambda_j - \lambda_k)^2. \tag{31}$$
 #
-# So all depends on the ratios of neighbouring weights. By the ordering, each of their factors lies
+# So all depends on the ratios of neighbouring $W$. By the ordering, each of their factors lies
 # between 0 and 1:
 #
 # $$\frac{W_{i+1}}{W_i} = \prod_{\ell<n} \Bigl(1 - |\delta^{(\ell)}|\,
@@ -223,7 +227,8 @@ edge_check = Check(
 #
 # The first sum diverges, but slowly. Here $W_j$ grows like $n^{1/\lambda_j}$, so the limits are
 # reached at an algebraic rate: the error in $p_1$ falls like $n^{-(1/\lambda_1 - 1/\lambda_2)}$,
-# and that in $p_N$ like $n^{-(1/\lambda_{N-1} - 1/\lambda_N)}$.
+# and that in $p_N$ like $n^{-(1/\lambda_{N-1} - 1/\lambda_N)}$. We measure these powers over
+# the last three doublings of $n$, and extrapolate them.
 #
 # The second sum converges. Euler's product gives
 # $W_j \to \sinh\bigl(\pi/\sqrt{\lambda_j}\bigr) \big/ \bigl(\pi/\sqrt{\lambda_j}\bigr)$, and with
@@ -238,8 +243,9 @@ harmonic, summable = (
 lambdas, c = measure([1])
 sigma = 1 / np.array(lambdas, float)
 exponents = -np.diff(sigma)[[0, -1]]
-halfway, last = np.abs(harmonic.p[[len(harmonic.n) // 2, -1]] - sigma)[:, [0, -1]]
-measured = np.log2(halfway / last)
+doublings = np.abs(harmonic.p[(len(harmonic.n) - 1) // np.array([8, 4, 2, 1])] - sigma)[:, [0, -1]]
+early, middle, late = np.log2(doublings[:-1] / doublings[1:])
+measured = late - (late - middle) ** 2 / (late - 2 * middle + early)  # Aitken's extrapolation
 
 euler = [mp.sinh(mp.pi / mp.sqrt(z)) / (mp.pi / mp.sqrt(z)) for z in lambdas]
 rest_p, rest_x = spectral.state_at(lambdas, np.multiply(c, euler), 0)
@@ -258,14 +264,14 @@ evidence.figure(
         guides={
             "predicted slope": (
                 shown[-25:],
-                3 * last.max() * (shown[-25:] / slow_steps) ** np.diff(sigma).max(),
+                3 * doublings[-1].max() * (shown[-25:] / slow_steps) ** np.diff(sigma).max(),
             )
         },
     ),
-    "Example 1's initial data on each side of the line. With δ = 1/(n + 1) the errors in the first "
-    f"and last amplitudes end up falling like n to the powers −{measured[0]:.3f} and "
-    f"−{measured[1]:.3f}, against the predicted −{exponents[0]:.3f} and −{exponents[1]:.3f}. "
-    "With δ = 1/(n + 1)² the amplitudes stop short.",
+    "Theorem 5.4 from Example 1's initial data, with a divergent and a convergent sum of steps. "
+    "With δ = 1/(n + 1) the errors in the first and last amplitudes end up falling like n to the "
+    f"powers −{measured[0]:.3f} and −{measured[1]:.3f}, against the predicted −{exponents[0]:.3f} "
+    f"and −{exponents[1]:.3f}. With δ = 1/(n + 1)² the amplitudes stop short.",
 )
 Table(
     ["1/λ", "last p, δ = 1/(n + 1)", "last p, δ = 1/(n + 1)²", "p at rest, by Euler's product"],
@@ -276,7 +282,8 @@ Table(
 evidence.claim(
     "theorem-5.4",
     "False as printed and true once repaired. For N ≥ 2, the limits p → 1/λ, increment of x → "
-    "log(1 + δ*/λ) and gaps → ∞ hold together exactly when Σ|δ⁽ⁿ⁾| diverges.",
+    "log(1 + δ*/λ) and xᵢ₊₁ − xᵢ → −∞ hold together exactly when Σ|δ⁽ⁿ⁾| diverges. We argue that "
+    "in words, and test it on instances.",
     *limit_checks,
     edge_check,
     Check(
@@ -294,8 +301,11 @@ evidence.claim(
         "The exponents of the algebraic rate, for δ⁽ⁿ⁾ = 1/(n + 1)",
         "double",
         distance(measured, exponents),
-        4 * halfway.max(),  # the next order is smaller by about the error itself
-        Control("The error falls as δ does, like 1/n", distance(measured, 1)),
+        1e-3,
+        Control(
+            "1/λ from the Lax matrix of (p, x)",
+            distance(measured, -np.diff(peakons.spectrum(*start.doubles()))[[0, -1]]),
+        ),
     ),
     Check(
         "p and x at rest against Euler's product, for δ⁽ⁿ⁾ = 1/(n + 1)²",
@@ -459,14 +469,16 @@ evidence.claim(
 #
 # Putting (35) in (32) says where each peakon ends up, and not only how fast it goes:
 #
-# $$p_i^{(n)} \to \frac{1}{\lambda_i}, \qquad
-# e^{x_i^{(n)}} = c_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2\, W_i\
-# \frac{1 + O(\varrho_i^n)}{1 + O(\varrho_{i-1}^n)}. \tag{36}$$
+# $$\begin{aligned}
+# p_i^{(n)} &\to 1/\lambda_i, \\
+# e^{x_i^{(n)}} &= c_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2 W_i\,
+# \frac{1 + O(\varrho_i^n)}{1 + O(\varrho_{i-1}^n)}.
+# \end{aligned} \tag{36}$$
 #
 # The squared product is the shift that a peakon keeps from meeting the others. Equation (36) shares
 # the correction of Proposition 5.3. We iterate the discrete equation as printed, and compare. The
-# errors in $p$ and in the phase should both fall by the largest ratio at each step. We measure that
-# twice as far on as the figure goes, for the second largest to fade.
+# error in $p$, and the relative one in $e^x$ (the *phase*), should fall by the largest ratio at
+# each step. We measure that twice as far on as the figure goes, for the second largest to fade.
 
 # %%
 orbits = {name: discrete.orbit(p0, y0, deltas) for name, deltas in schedules.items()}

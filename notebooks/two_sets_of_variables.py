@@ -62,7 +62,7 @@ typeset({r"\delta": SMALL_DELTAS[0], "p": small_p, "e^x": small_y, "P": true_p, 
 #
 # Example 1's amplitudes tend to the eigenvalues of $(\mathcal L \mathcal R - I)/\delta$. That is
 # the Lax matrix of the true variables. Putting $(p, x)$ straight into the Lax matrix gives other
-# numbers, which are the limits under the ODE.
+# numbers, the limits of the ODE that starts from $(p, x)$.
 
 # %%
 first = starts["example1"]
@@ -95,8 +95,8 @@ evidence.claim(
 # ## What "collision" means
 #
 # The paper finds $e^{x_2} < 0$ at $n = 6$ in Example 2 and at $n = 11$ in Example 3, and calls that
-# the collision. In its variables this happens when $1 + \delta p_1 < 0$, and there is then no wave
-# to draw.
+# the collision. In its variables this happens when $1 + \delta p_1 < 0$, and $x_2$ is then not
+# real.
 #
 # The true positions stay real and in order throughout. For them, a collision is the moment when
 # the amplitudes pass through infinity and swap signs. So long as every $1 + \delta/\lambda_i$ is

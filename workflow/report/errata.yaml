@@ -30,9 +30,10 @@
   place: Figures 4 to 6
   printed: The figures draw (38), and the text reads from them that the pair closes and the front turns vertical.
   right: >-
-    The $p$ and $x$ in (38) depend on the coming step, and grow without bound as $1 + \delta p_1$ nears
-    zero. Just before the collision the peakons as drawn therefore grow tall and move apart. In the true
-    variables, whose Lax matrix the map keeps isospectral, the wave stays low and the pair closes.
+    The $p$ and $x$ in (38) depend on the coming step. As $1 + \delta p_1$ falls to zero, $p_2$ grows and
+    $x_2$ falls back without bound. Just before the collision, (38) therefore has a tall spike, and its peakons
+    move apart. In the true variables, whose Lax matrix the map keeps isospectral, the wave stays low and the
+    pair closes. We saw this in our redrawing, as we did not have the original images.
   effect: >-
     None on the text, which describes the true wave well. A reader should not take the tall spikes for
     the wave's height. The pages of Examples 2 and 3 draw the true wave and the ODE's beside them.
