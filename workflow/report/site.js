@@ -8,11 +8,23 @@ function markWhatScrolls() {
   document.querySelectorAll(".scroll, pre, mjx-container").forEach(element => observer.observe(element));
 }
 
+// A line may otherwise break between a formula and its comma.
+function keepPunctuation() {
+  for (const formula of document.querySelectorAll("mjx-container:not([display])")) {
+    const text = formula.nextSibling, pair = document.createElement("span");
+    if (!/^[.,:;?)]/.test(text?.nodeValue ?? "")) continue;
+    text.splitText(1);
+    pair.style.whiteSpace = "nowrap";
+    formula.before(pair);
+    pair.append(formula, text);
+  }
+}
+
 // Only prose is typeset, so a dollar sign in a user's title stays a dollar sign.
 window.MathJax = {
   tex: { inlineMath: [["$", "$"]] },
   options: { enableMenu: false, ignoreHtmlClass: "plain", processHtmlClass: "text_cell_render|output_markdown|prose" },
-  startup: { pageReady: () => MathJax.startup.defaultPageReady().then(markWhatScrolls) },
+  startup: { pageReady: () => MathJax.startup.defaultPageReady().then(keepPunctuation).then(markWhatScrolls) },
 };
 
 // order.js calls this with each notebook's [name, title].

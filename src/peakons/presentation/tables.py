@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,10 @@ class Table:
 
     def _numeric(self) -> list[bool]:
         return [
-            all(row[k] is None or NUMBER.fullmatch(str(row[k])) for row in self.rows[:MOST_SHOWN])
+            all(
+                isinstance(row[k], Fraction | None) or NUMBER.fullmatch(str(row[k]))
+                for row in self.rows[:MOST_SHOWN]
+            )
             for k in range(len(self.columns))
         ]
 
