@@ -64,8 +64,8 @@ evidence.table(
 # %% [markdown]
 # ## Checks
 #
-# Both motions keep the eigenvalues $\sigma_i$ of the Lax matrix $\mathcal L$, and so
-# $\det(1 + z\mathcal L) = \prod_i (1 + z\sigma_i)$, which costs $O(N)$ for any signs. Under the
+# Both motions keep the eigenvalues $\sigma_i$ of the Lax matrix $\mathcal A$, and so
+# $\det(1 + z\mathcal A) = \prod_i (1 + z\sigma_i)$, which costs $O(N)$ for any signs. Under the
 # map, [Theorem 5.4](theorem_5_4.html) also gives the limits $p_i \to \sigma_i$. If the run is too
 # short to show them, we carry it on to tell "not yet converged" from "fails".
 #

@@ -138,13 +138,14 @@ evidence.claim(
 last_change = np.flatnonzero(np.diff(long_run.p, axis=0).any(axis=1))[-1] + 1
 
 
-def exact_change(n, digits=60):
+def exact_change(digits, share_of_delta=1):
     with mp.workdps(digits):
-        (before, _), (after, _) = starts["example1"].precise_orbit(n + 1)[-2:]
+        p, y, deltas = starts["example1"].precise(SETTLED + 1)
+        (before, _), (after, _) = discrete.orbit(p, y, [share_of_delta * d for d in deltas])[-2:]
         return max(abs(b - a) for a, b in zip(before, after))
 
 
-change = exact_change(SETTLED)
+change = exact_change(60)
 evidence.claim(
     "example-1-constant",
     f"“Constant from n = {SETTLED}” is true of doubles only. Ours stop at n = {last_change}, while "
@@ -154,12 +155,12 @@ evidence.claim(
         "high precision",
         float(change),
         np.finfo(float).eps,
-        Control("It is as small 20 steps earlier", float(exact_change(SETTLED - 20))),
+        Control("Steps half as long", float(exact_change(60, 0.5))),
     ),
     Check(
         "That change at 60 digits, against 120",
         "high precision",
-        distance(change, exact_change(SETTLED, 120)),
+        distance(change, exact_change(120)),
         1e-50,
         Control("The change is zero", float(change), "rounded"),
     ),

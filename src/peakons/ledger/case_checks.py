@@ -27,7 +27,7 @@ def subtlest(tolerance: float, mistakes: dict[str, float]) -> Control:
 
 @heard()
 def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | NoVerdict:
-    """det(1 + z𝓛) = Π(1 + zσ), at a late state, against the first state or against `sigma`.
+    """det(1 + z𝒜) = Π(1 + zσ), at a late state, against the first state or against `sigma`.
 
     At imaginary z no factor is small, so the product is as well conditioned as the state.
     """
@@ -71,7 +71,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
         "The tallest peakon left out": np.where(abs(share) < abs(share).max(), amplitudes, 0),
     }
     return Check(
-        f"det(1 + z𝓛) at three imaginary z, at {motion.label(k)} against the start",
+        f"det(1 + z𝒜) at three imaginary z, at {motion.label(k)} against the start",
         "double",
         apart((amplitudes, gaps, flips), kept),
         tolerance,

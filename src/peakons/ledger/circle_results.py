@@ -42,18 +42,18 @@ def solitary_wave(case: Case) -> Claim:
     # An error of h²/12 in the speed, over the distance run, on flanks of slope height/α at most.
     spacing, distance = case.period / sizes[-1] / case.alpha, abs(speed * t) / case.alpha
     return (
-        f"The wave keeps its shape and moves at its height plus 2κ, {speed:.6g}. At t = {t:g} the "
-        f"largest error in u is {', '.join(f'{error:.1e}' for error in errors)} for n = "
-        f"{', '.join(map(str, sizes))}: order {order:.2f} in n.",
+        f"The wave keeps its shape, and moves at c = height + 2κ = {speed:.6g}. At t = {t:g} the "
+        f"largest error in u is {', '.join(f'{error:.1e}' for error in errors)} for N = "
+        f"{', '.join(map(str, sizes))}: order {order:.2f} in N.",
         Check(
-            f"u against u₀(x − ct) at n = {sizes[-1]}; the spacing h allows an error of order h² t",
+            f"u against u₀(x − ct) at N = {sizes[-1]}; the spacing h allows an error of order h² t",
             "double",
             errors[-1],
             spacing**2 / 12 * (abs(speed) + abs(height) * distance),
             Control(mistake, wrong[-1]),
         ),
         Check(
-            "Distance of the order in n from 2",
+            "Distance of the order in N from 2",
             "double",
             abs(order - 2),
             0.1,

@@ -100,8 +100,8 @@ def soliton_train(case: Case) -> Claim:
         np.abs(peakons.solve(q, x, 1e4 / a, TOL).p[0, :3] / heights - 1).max() for q in (p, samples)
     )
     return (
-        "A hump with u − α²u″ = a sech²(x/α) sheds peakons of heights 2a/((2k+1)(2k+3)): "
-        f"{', '.join(f'{height:.4f}' for height in heights)}, and so on.",
+        "A hump with u − α²u″ = a sech²(x/α) sheds peakons of heights 2a/((2k+1)(2k+3)). With "
+        f"a = Σ p = {a:.5g} they are {', '.join(f'{height:.4f}' for height in heights)}, and so on.",
         Check(
             "The three leading amplitudes, relative; the spacing h allows an error of order h²",
             "double",

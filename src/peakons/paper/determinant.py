@@ -6,7 +6,7 @@ from peakons.numerics.arguments import Floats
 
 
 def log_determinant(p: Floats, gaps: Floats, flips: Floats | float, z: np.ndarray) -> np.ndarray:
-    """log det(1 + z 𝓛) = Σ log(1 + zσ) at each z, up to multiples of 2πi.
+    """log det(1 + z 𝒜) = Σ log(1 + zσ) at each z, up to multiples of 2πi.
 
     `gaps` lie behind each peakon, the last endless on the line and closing the ring on a circle.
     `flips` is -1 where e^X changes sign across a gap. The determinant comes from the trace of the
