@@ -1,3 +1,4 @@
+import fcntl
 import json
 import os
 import re
@@ -10,6 +11,7 @@ import pytest
 from hypothesis import settings
 
 ROOT = Path(__file__).parents[1]
+PARTS = ("src", "workflow", "notebooks", "config", "profiles", "envs", "results/reference")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
@@ -60,12 +62,17 @@ class Project:
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """One full build, in a folder with spaces in its name. Tests must leave it as it is."""
-    folder = tmp_path_factory.mktemp("built") / "my peakon project"
-    for name in ("src", "workflow", "notebooks", "config", "profiles", "envs", "results/reference"):
-        shutil.copytree(ROOT / name, folder / name)
-    shutil.copy(ROOT / "Snakefile", folder)
-    project = Project(folder)
-    project.console = project.snakemake()
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
+    project, console = Project(shared / "my peakon project"), shared / "console.txt"
+    with (shared / "build.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # the first worker builds, and the others wait
+        if not project.folder.exists():
+            for name in PARTS:
+                shutil.copytree(ROOT / name, project.folder / name)
+            shutil.copy(ROOT / "Snakefile", project.folder)
+            console.write_text(project.snakemake())
+    project.console = console.read_text()
     return project
 
 

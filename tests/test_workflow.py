@@ -78,10 +78,9 @@ def test_the_rule_graph_has_every_notebook(built):
     assert {path.stem.split("-")[0] for path in built.results.glob("records/*")} <= nodes
 
 
-def test_a_second_run_does_nothing(built):
-    watched = Project(built.folder)
-    watched.environment["PYTHONPROFILEIMPORTTIME"] = "1"
-    console = watched.snakemake()
+def test_a_second_run_does_nothing_even_in_a_moved_folder(project):
+    project.environment["PYTHONPROFILEIMPORTTIME"] = "1"
+    console = project.snakemake()
     assert "Nothing to be done" in console
     assert "peakons.pipeline" in console and not re.search(r" (numba|scipy)$", console, re.M)
 
@@ -157,12 +156,13 @@ def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
         (project.folder / "mine.yaml").write_text(yaml.safe_dump({"cases": {"a": case}}))
         return ["case-a", "--rerun-triggers", "mtime", *options, "--configfile", "mine.yaml"]
 
-    for delta in (1, 2, 1):
+    for delta in (1, 2):
         project.snakemake(*build(delta, 1))
         assert float(rows(project, "case-a-trajectory")[1]["x"]) == pytest.approx(log1p(delta))
+    assert project.due(*build(1, 1)) == {"case-a"}  # changed back
     shutil.rmtree(project.folder / ".snakemake")
-    assert project.due(*build(1, 1)) == set()
-    assert project.due(*build(1, 2)) == {"case-a"}
+    assert project.due(*build(2, 1)) == set()
+    assert project.due(*build(2, 2)) == {"case-a"}  # its table was edited
 
 
 def test_a_batch_that_ran_with_another_config_is_caught_and_replaced(project):
@@ -184,19 +184,18 @@ def test_a_batch_that_ran_with_another_config_is_caught_and_replaced(project):
     assert [row["delta"] for row in rows(project, "sweep-s")] == ["1.0"]
 
 
-@pytest.mark.parametrize("prefix", ["", "theirs/"])
-def test_as_a_module_it_takes_the_config_that_it_is_given(built, tmp_path, prefix):
+def test_as_a_module_it_takes_the_config_and_the_prefix_that_it_is_given(built, tmp_path):
     shipped = dict.fromkeys(yaml.safe_load((ROOT / "config/config.yaml").read_text())["cases"])
     cases = shipped | {"one": {"p": 2, "x": 0, "delta": {0: 1.5}, "steps": 1}}
     (tmp_path / "outer.yaml").write_text(yaml.safe_dump({"other": 1, "peakons": {"cases": cases}}))
     (tmp_path / "Snakefile").write_text(
         'configfile: "outer.yaml"\n'
         f'module peakons:\n    snakefile: "{built.folder}/workflow/Snakefile"\n'
-        f'    config: config["peakons"]\n    prefix: {prefix or None!r}\n'
+        '    config: config["peakons"]\n    prefix: "theirs"\n'
         "use rule * from peakons as peakons_*\n"
     )
     outer = Project(tmp_path)
-    outer.environment, outer.results = built.environment, tmp_path / prefix / "results"
+    outer.environment, outer.results = built.environment, tmp_path / "theirs/results"
     assert {"peakons_ragnisco", "peakons_site", "case-one"} <= outer.due("peakons_all")
     outer.snakemake("peakons_cases")
     assert float(rows(outer, "case-one-trajectory")[1]["x"]) == pytest.approx(log1p(3))

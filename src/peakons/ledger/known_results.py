@@ -101,7 +101,7 @@ def soliton_train(case: Case) -> Claim:
     )
     return (
         "A hump with u − α²u″ = a sech²(x/α) sheds peakons of heights 2a/((2k+1)(2k+3)). With "
-        f"a = Σ p = {a:.5g} they are {', '.join(f'{height:.4f}' for height in heights)}, and so on.",
+        f"a = Σ p = {a:.5g}, the first are {', '.join(f'{h:.4f}' for h in heights)}.",
         Check(
             "The three leading amplitudes, relative; the spacing h allows an error of order h²",
             "double",
