@@ -8,10 +8,10 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
-# As ipykernel_launcher, but with fewer collections of garbage and without loading the debugger.
+# As ipykernel_launcher, but with fewer collections of garbage, and no debugger or completer.
 LAUNCH = """import gc, sys
-gc.set_threshold(200_000)
-sys.modules["debugpy"] = None
+gc.set_threshold(2_000_000)
+sys.modules["debugpy"] = sys.modules["jedi"] = None
 from ipykernel.kernelapp import launch_new_instance
 launch_new_instance()"""
 

@@ -3,6 +3,7 @@
 import ast
 from copy import deepcopy
 
+from jinja2 import FileSystemBytecodeCache
 from nbconvert import HTMLExporter, TemplateExporter
 from nbconvert.filters import Highlight2HTML
 from nbformat import NotebookNode
@@ -39,5 +40,6 @@ def notebook_page(notebook: NotebookNode, title: str, download: str) -> str:
     exporter = HTMLExporter(
         template_name="basic", raw_template=cells, exclude_anchor_links=True, filters=filters
     )
+    exporter.environment.bytecode_cache = FileSystemBytecodeCache()
     body, _ = TemplateExporter.from_notebook_node(exporter, _with_parameters_as_used(notebook))
     return render("notebook.html", body=body, title=title, download=download)

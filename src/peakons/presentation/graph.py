@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 WIDTH, HEIGHT, ROW, GAP = 76, 32, 56, 8  # of a box, from row to row, and between neighbours
-SWEEPS = 12
+ROUNDS = 12
 
 # A statement, or the place where an edge passes through a row.
 Place = str | tuple[str, str, int]
@@ -66,8 +66,8 @@ def layout(rests_on: Mapping[str, Sequence[str]]) -> Layout:
         x |= _pack(dict.fromkeys(row, 0.0))
     down, up = links, [(b, a) for a, b in links]
     along = [pair for route in routes.values() for pair in permutations(route[1:-1], 2)]
-    sweeps = [(down, rows), (up, rows[::-1])] * SWEEPS
-    for pulls, order in sweeps + [(down + up, rows)] * SWEEPS + [(along, rows)] * SWEEPS:
+    sweeps = [(down, rows), (up, rows[::-1])] * ROUNDS
+    for pulls, order in sweeps + [(down + up, rows)] * ROUNDS + [(along, rows)] * SWEEPS:
         for row in order:
             x |= _pack({p: fmean([x[a] for a, b in pulls if b == p] or [x[p]]) for p in row})
 
