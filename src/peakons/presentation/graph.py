@@ -66,8 +66,8 @@ def layout(rests_on: Mapping[str, Sequence[str]]) -> Layout:
         x |= _pack(dict.fromkeys(row, 0.0))
     down, up = links, [(b, a) for a, b in links]
     along = [pair for route in routes.values() for pair in permutations(route[1:-1], 2)]
-    sweeps = [(down, rows), (up, rows[::-1])] * ROUNDS
-    for pulls, order in sweeps + [(down + up, rows)] * ROUNDS + [(along, rows)] * SWEEPS:
+    zigzag = [(down, rows), (up, rows[::-1])] * ROUNDS
+    for pulls, order in zigzag + [(down + up, rows)] * ROUNDS + [(along, rows)] * ROUNDS:
         for row in order:
             x |= _pack({p: fmean([x[a] for a, b in pulls if b == p] or [x[p]]) for p in row})
 
