@@ -76,8 +76,9 @@ def test_a_config_opens_whole():
     }
 
 
-def test_a_sweep_batch():
-    rows = batch.collect(Sweep(n=2, delta=1, seeds=2), DATA / "replicated/results/sweeps/sweep-s")
+@pytest.mark.parametrize("saved", ["v1/replicated/results/sweeps/sweep-s", "v2/sweep-s"])
+def test_a_sweep_batch_of_either_version(saved):
+    rows = batch.collect(Sweep(n=2, delta=1, seeds=2), DATA.parent / saved)
     assert [(row.seed, row.status, row.steps) for row in rows] == [
         (0, "holds", 64),
         (1, "holds", 64),
