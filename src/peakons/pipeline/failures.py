@@ -8,7 +8,7 @@ from peakons.presentation.pages import PAGES, render
 
 def explain_failures(notebooks: list[Notebook], expected: dict[str, str], began: float) -> str:
     """What went wrong in a failed build. If notebooks broke off, the old report is replaced."""
-    current = verify.read_records(n.record for n in notebooks if carries(n.record, n.digest()))
+    current = verify.read_records(n.record for n in notebooks if carries(n.record, n.digest))
     claims = verify.claims(current, expected)
     surprises = verify.surprises(claims)
     notes = sorted(RESULTS.glob("logs/*.failed.json"))

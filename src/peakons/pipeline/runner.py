@@ -75,7 +75,7 @@ def publish(executed: Path, page: Path, title: str) -> None:
 
 def run(job: Notebook, expected: list[str]) -> None:
     """`expected` are the claims that it must record."""
-    results, source, made_from = job.record.parents[1], Path(job.source), job.digest()
+    results, source, made_from = job.record.parents[1], Path(job.source), job.digest
     draft = results / "logs" / job.name
     failure_page, failure = (draft.with_suffix(suffix) for suffix in (".html", ".failed.json"))
     shutil.rmtree(draft, ignore_errors=True)

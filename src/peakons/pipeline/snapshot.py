@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from peakons.pipeline.jobs import RESULTS
-from peakons.presentation.files import write_text
+from peakons.presentation.files import write_json, write_text
 from peakons.presentation.tables import NUMBER
 
 REFERENCE = RESULTS / "reference"
@@ -41,7 +41,7 @@ def refresh(files: list[Path]) -> None:
         for part, value in figures(files).items()
     ]
     shutil.rmtree(REFERENCE, ignore_errors=True)
-    write_text(REFERENCE / "verdicts.json", json.dumps(verdicts(), indent=1) + "\n")
+    write_json(REFERENCE / "verdicts.json", verdicts())
     write_text(REFERENCE / "figures.json", "{\n" + ",\n".join(lines) + "\n}\n")
     for path in files:
         if path.suffix != ".json":

@@ -76,9 +76,13 @@ class Motion:
         time = f"{self.clock_name} = {self.clock[k]:.{self.digits(k)}g}"
         return time + ("" if self.real[k] else " (x not real)")
 
+    @cached_property
+    def _in_order(self) -> np.ndarray:
+        return np.unique(self.clock, return_index=True)[1]
+
     def states(self, most: int) -> list[int]:
         """At most `most` rows, from the earliest to the latest."""
-        _, in_order = np.unique(self.clock, return_index=True)
+        in_order = self._in_order
         # Somewhat fewer will do, if that spaces them equally.
         equal = (n for n in range(most, most // 2 + 2, -1) if (len(in_order) - 1) % (n - 1) == 0)
         return in_order[spread(len(in_order), next(equal, most))].tolist()
