@@ -165,6 +165,13 @@ def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
     assert project.due(*build(2, 2)) == {"case-a"}  # its table was edited
 
 
+def test_an_edited_script_reaches_the_report_under_any_triggers(project):
+    with (project.folder / "workflow/report/site.js").open("a") as script:
+        script.write("// edited\n")
+    project.snakemake("assets", "--rerun-triggers", "mtime")
+    assert (project.results / "assets/site.js").read_text().endswith("// edited\n")
+
+
 def test_a_batch_that_ran_with_another_config_is_caught_and_replaced(project):
     def configure(delta):
         sweeps = {"s": {"n": 2, "delta": delta}}
