@@ -14,8 +14,8 @@ from measuring import best_time, in_turns, publish, run_command
 from peers import Problem
 
 import peakons
-from peakons.numerics.flow import Flow
-from peakons.numerics.march import double_step
+from peakons.numerics.flow.march import double_step
+from peakons.numerics.flow.train import Flow
 
 
 def train(size: int, end: float = 50.0, *, circle: bool = False) -> Problem:

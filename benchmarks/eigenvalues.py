@@ -6,8 +6,8 @@ import numpy as np
 from measuring import best_time, publish
 
 import peakons
-from peakons.ledger.trains import largest_errors, trains
-from peakons.numerics import deflation
+from peakons.numerics.spectra import deflation
+from peakons.paper.trains import largest_errors, trains
 
 SIZES = [200, 2000]
 CHECKED = 20  # eigenvalues of each train, evenly spread, that are bisected in decimals

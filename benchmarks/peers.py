@@ -11,10 +11,10 @@ from numba import njit
 from scipy.integrate import ode, solve_ivp
 
 import peakons
-from peakons.numerics import pade
-from peakons.numerics.enclosure import start
-from peakons.numerics.flight import travel
-from peakons.numerics.flow import Flow
+from peakons.numerics.flow import pade
+from peakons.numerics.flow.enclosure import start
+from peakons.numerics.flow.flight import travel
+from peakons.numerics.flow.train import Flow
 
 Run = Callable[[], np.ndarray]
 

@@ -39,11 +39,11 @@ import numpy as np
 import peakons
 from peakons.ledger.checks import Check, Control, fitted_order
 from peakons.ledger.evidence import Evidence
-from peakons.ledger.trains import largest_errors, trains
-from peakons.numerics import deflation
 from peakons.numerics.flow import double_step
+from peakons.numerics.spectra import deflation
 from peakons.paper import lax
 from peakons.paper.samples import SMALL_PEAKONS
+from peakons.paper.trains import largest_errors, trains
 from peakons.presentation.tables import Table
 from peakons.presentation.typeset import typeset
 

@@ -85,7 +85,7 @@ def test_known_results_hold_and_a_slow_solver_fails_them(keys, monkeypatch):
         return solve(0.95 * np.asarray(p), *rest, **options)
 
     monkeypatch.setattr(peakons, "solve", slow)
-    monkeypatch.setattr("peakons.numerics.dispersion.solve", slow)
+    monkeypatch.setattr("peakons.numerics.waves.dispersion.solve", slow)
     assert not any(check.passed for check in FORMULAS[case.formula](case)[1:])
 
 

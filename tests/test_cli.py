@@ -119,7 +119,7 @@ def test_a_fault_is_not_blamed_on_the_input(capsys, monkeypatch, fault):
 
 
 def test_a_fault_in_a_line_of_the_package_is_not_a_refusal(capsys, monkeypatch):
-    monkeypatch.setattr("peakons.numerics.variables._ratios", lambda *_: np.ones(7))
+    monkeypatch.setattr("peakons.numerics.discrete.variables._ratios", lambda *_: np.ones(7))
     assert main(["evolve", "in.yaml"]) == 1
     assert "could not be broadcast" in capsys.readouterr().err
 

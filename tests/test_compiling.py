@@ -8,8 +8,8 @@ import sys
 from numba.core.caching import _CacheLocator
 from numpy.testing import assert_allclose
 
-from peakons.numerics import march
 from peakons.numerics.compiling import compiled
+from peakons.numerics.flow import march
 
 RUNS = """
 import peakons

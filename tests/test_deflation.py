@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from peakons.ledger.trains import largest_errors, trains
-from peakons.numerics import deflation
+from peakons.numerics.spectra import deflation
+from peakons.paper.trains import largest_errors, trains
 
 
 @pytest.mark.parametrize("size", [1, 2, 3, 30])

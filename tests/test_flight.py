@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 import peakons
 from peakons.numerics.errors import TooMuchWorkError
-from peakons.numerics.flow import Flow
+from peakons.numerics.flow.train import Flow
 from peakons.paper import spectral
 
 EPSILON = np.finfo(float).eps

@@ -8,7 +8,7 @@ import peakons
 from peakons.inputs.case import Case
 from peakons.ledger import case_checks
 from peakons.ledger.checks import Check, Control, claim_record, over, verdict
-from peakons.numerics import asymptotics
+from peakons.numerics.discrete import asymptotics
 from peakons.paper.arithmetic import determinant, distance, sqrt
 from peakons.presentation.motion import Motion
 

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from test_evolve import literal
 
 import peakons
-from peakons.numerics import step
+from peakons.numerics.discrete import step
 
 pytestmark = pytest.mark.filterwarnings("error::peakons.PeakonWarning")
 EXAMPLE_2 = [-2, 5], [2 + np.log(10), 2]

@@ -9,7 +9,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
-from peakons.numerics import legs, pade
+from peakons.numerics.flow import legs, pade
 from peakons.paper import ode, spectral
 
 TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-11]

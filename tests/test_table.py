@@ -181,13 +181,13 @@ def test_limits(tmp_path, monkeypatch):
         file.truncate(10**10)
     with pytest.raises(InputError, match="limit of 100 MB"):
         read_peakons(tmp_path / "huge")
-    monkeypatch.setattr(table, "MAX_ROWS", 2)
+    monkeypatch.setattr(table, "MAX_TABLE_ROWS", 2)
     with pytest.raises(InputError, match="limit of 2 rows"):
         read(tmp_path, CLEAN)
 
 
 def test_of_a_trajectory_past_the_limits_only_the_end_is_read(tmp_path, monkeypatch):
-    monkeypatch.setattr(table, "MAX_ROWS", 3)
+    monkeypatch.setattr(table, "MAX_TABLE_ROWS", 3)
     monkeypatch.setattr(table, "MAX_MEGABYTES", 1)
     text = "t,i,p,x\n" + "0.0,1,1.0,5.0\n0.0,2,1.0,4.0\n0.0,3,1.0,3.0\n" * 60_000
     last = "1.0,1,1.5,14.0\n1.0,2,-0.002,9.25\n1.0,3,3.0,-4.0\n"

@@ -129,7 +129,9 @@ def test_a_wrong_printed_digit_fails_and_keeps_the_evidence(project):
 
 
 def test_a_wrong_sign_in_the_kernel_fails(project):
-    project.edit("src/peakons/numerics/step.py", "behind = peak.p + ", "behind = peak.p - ")
+    project.edit(
+        "src/peakons/numerics/discrete/step.py", "behind = peak.p + ", "behind = peak.p - "
+    )
     project.snakemake("example1")
     (claim,) = json.loads((project.results / "records/example1.json").read_text())["claims"]
     assert claim["verdict"] == "fails"

@@ -3,20 +3,22 @@
 The names in `__all__` are the public interface. The subpackages serve the workflow.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from peakons import moved
 from peakons.numerics.errors import PeakonWarning, SingularStepError
 
 if TYPE_CHECKING:
-    from peakons.numerics.dispersion import solve_wave
-    from peakons.numerics.evolve import evolve
+    from peakons.numerics.discrete.evolve import evolve
+    from peakons.numerics.flow.solve import solve
     from peakons.numerics.orbit import Orbit
-    from peakons.numerics.smooth import from_wave
     from peakons.numerics.solution import Solution
-    from peakons.numerics.solve import solve
-    from peakons.numerics.spectrum import spectrum
+    from peakons.numerics.spectra.spectrum import spectrum
     from peakons.numerics.wave import wave
+    from peakons.numerics.waves.dispersion import solve_wave
+    from peakons.numerics.waves.smooth import from_wave
     from peakons.presentation.motion import write_csv
     from peakons.presentation.plots import plot
 
@@ -35,16 +37,18 @@ __all__ = [
     "write_csv",
 ]
 
+sys.meta_path.append(moved.Finder())
+
 # Loaded on first use: Numba takes longer to import than `peakons --help` may.
 _MODULES = {
     "Orbit": "numerics.orbit",
     "Solution": "numerics.solution",
-    "evolve": "numerics.evolve",
-    "from_wave": "numerics.smooth",
+    "evolve": "numerics.discrete.evolve",
+    "from_wave": "numerics.waves.smooth",
     "plot": "presentation.plots",
-    "solve": "numerics.solve",
-    "solve_wave": "numerics.dispersion",
-    "spectrum": "numerics.spectrum",
+    "solve": "numerics.flow.solve",
+    "solve_wave": "numerics.waves.dispersion",
+    "spectrum": "numerics.spectra.spectrum",
     "wave": "numerics.wave",
     "write_csv": "presentation.motion",
 }

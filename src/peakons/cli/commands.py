@@ -11,7 +11,7 @@ from typing import IO, Any
 import numpy as np
 
 from peakons.cli.flags import case_of, flag
-from peakons.inputs.case import MAX_ROWS, Case
+from peakons.inputs.case import MAX_RESULT_ROWS, Case
 from peakons.inputs.text import InputError
 from peakons.presentation.files import replacing
 from peakons.presentation.motion import Motion
@@ -77,10 +77,10 @@ def _check_outputs(arguments: Namespace, case: Case) -> None:
 def _motion(case: Case, arguments: Namespace) -> Results:
     options: dict[str, Any] = {"progress": sys.stderr.isatty()}
     points = POINTS if arguments.points is None else arguments.points
-    if arguments.write == "wave" and not 2 <= points <= MAX_ROWS // case.states:
+    if arguments.write == "wave" and not 2 <= points <= MAX_RESULT_ROWS // case.states:
         raise InputError(
             f"--points must be at least 2, and {case.states:,} states of {points:,} points must "
-            f"stay within the limit of {MAX_ROWS:,} rows"
+            f"stay within the limit of {MAX_RESULT_ROWS:,} rows"
         )
     if case.t_end is not None and (arguments.write == "collisions" or arguments.kind == "map"):
         options["collisions"] = True

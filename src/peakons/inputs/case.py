@@ -18,7 +18,7 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import MAX_WORK, Floats
 from peakons.numerics.errors import PeakonWarning, SingularStepError
 
-MAX_STEPS, MAX_ROWS = 10**8, 2 * 10**7
+MAX_STEPS, MAX_RESULT_ROWS = 10**8, 2 * 10**7
 SOURCES = ("p", "table", "wave")
 MAP_KEYS = {"delta", "steps", "every"}
 ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
@@ -48,7 +48,7 @@ class Case(Model):
     steps: Annotated[Whole, Field(ge=0, le=MAX_STEPS)] | None = None
     every: Annotated[Whole, Field(ge=1)] = 1
     t_end: Real | None = None
-    frames: Annotated[Whole, Field(ge=2, le=MAX_ROWS)] = 101
+    frames: Annotated[Whole, Field(ge=2, le=MAX_RESULT_ROWS)] = 101
     tol: Annotated[Real, Field(ge=1e-16, lt=1)] = 1e-10
     alpha: Positive = 1.0
     period: Positive | None = None
@@ -148,7 +148,7 @@ class Case(Model):
         if clock or sign is not None:
             warnings.warn(restart.note(self), PeakonWarning, stacklevel=1)
         if wave := self.wave:
-            from peakons.numerics.dispersion import lifted_peakons  # loads Numba
+            from peakons.numerics.waves.dispersion import lifted_peakons  # loads Numba
 
             u0 = p if wave.table else wave.heights
             return lifted_peakons(u0, x, wave.n, self.kappa, self.alpha, self.period)
@@ -164,7 +164,7 @@ class Case(Model):
 
     def _check_meaning(self) -> None:
         if self.kappa:
-            from peakons.numerics.dispersion import checked_kappa  # loads Numba
+            from peakons.numerics.waves.dispersion import checked_kappa  # loads Numba
 
             checked_kappa(self.kappa, self.period)
             if not self.wave and self.given.clock != "t":
@@ -201,7 +201,9 @@ class Case(Model):
         """Refuse what the map would refuse at its first state, without running it."""
         self._evolve(0)
 
-    def run(self, max_rows: int = MAX_ROWS, max_work: float = MAX_WORK, **options: Any) -> Any:
+    def run(
+        self, max_rows: int = MAX_RESULT_ROWS, max_work: float = MAX_WORK, **options: Any
+    ) -> Any:
         """An Orbit or a Solution. The clock of a trajectory runs on."""
         self.check_motion()
         if (rows := self.states * len(self.start[0])) > max_rows:
@@ -209,7 +211,7 @@ class Case(Model):
             raise ValueError(f"the result has {rows:,} rows, past the limit of {max_rows:,}. {fix}")
         if self.steps is not None:
             return self._evolve(self.steps, every=self.every, max_work=max_work, **options)
-        from peakons.numerics.dispersion import with_dispersion
+        from peakons.numerics.waves.dispersion import with_dispersion
 
         times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
         options |= {"alpha": self.alpha, "period": self.period, "max_work": max_work}

@@ -33,7 +33,7 @@ def true_variables(
     p: Floats, x: Floats, sign: Floats | None, delta: float
 ) -> tuple[Floats, Floats]:
     """From the paper's, for the ODE."""
-    from peakons.numerics.variables import true_state  # loads Numba
+    from peakons.numerics.discrete.variables import true_state  # loads Numba
 
     true = true_state(p, x, sign, delta)
     if not (true.is_ordered and true.true_sign[0] > 0):

@@ -16,7 +16,7 @@ from peakons.inputs.text import InputError, decoded, read_bytes
 from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import PeakonWarning
 
-MAX_MEGABYTES, MAX_ROWS = 100, 10**6
+MAX_MEGABYTES, MAX_TABLE_ROWS = 100, 10**6
 LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what the rows are
 PARAMETERS = ("alpha", "delta", "kappa", "period")
 TOTAL = re.compile(
@@ -49,8 +49,8 @@ def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> 
     """The columns `value` and x, each row's `line`, and those of LABELS that the table has."""
     data, skipped = content(path)
     text = decoded(path, data, any_code_page=True)
-    if text.count("\n") > 2 * MAX_ROWS + headers.MAX_PREAMBLE:  # allows for double spacing
-        raise InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows")
+    if text.count("\n") > 2 * MAX_TABLE_ROWS + headers.MAX_PREAMBLE:  # allows for double spacing
+        raise InputError(f"{path}: more than the limit of {MAX_TABLE_ROWS:,} rows")
     lines = text.split("\n")
     header = headers.find_header(path, lines, value, columns)
     place = f"{path}: columns" if columns else f"{path}, line {header.line}"
@@ -109,8 +109,8 @@ def _read_rows(
                 _check_width(row, header, columns)
             values.extend([numerals.read(padded[k], number) for k in columns])
             values.extend([number, *(value_or_nan(padded[k]) for k in labels.values())])
-            if len(values) > size * (MAX_ROWS + bool(skipped)):
-                raise ValueError(f"more than the limit of {MAX_ROWS:,} rows")
+            if len(values) > size * (MAX_TABLE_ROWS + bool(skipped)):
+                raise ValueError(f"more than the limit of {MAX_TABLE_ROWS:,} rows")
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: {error}. Look for an unclosed quote") from None
     except ValueError as error:

@@ -6,11 +6,11 @@ import numpy as np
 
 import peakons
 from peakons.inputs.case import Case
-from peakons.ledger.case_notes import heard, true_state
+from peakons.ledger.case_notes import amplitudes_and_gaps, heard
 from peakons.ledger.checks import Check, Control, NoVerdict
-from peakons.numerics import asymptotics
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import EPSILON
+from peakons.numerics.discrete import asymptotics
 from peakons.paper.determinant import log_determinant
 from peakons.presentation.motion import Motion
 
@@ -50,7 +50,10 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
         return float((np.hypot(change.real, np.angle(np.exp(1j * change.imag))) / sizes).max())
 
     # The tolerance allows for what one rounding of each x does, and for a short circle's trace.
-    first, (amplitudes, gaps, flips) = true_state(result, 0), true_state(result, k)
+    first, (amplitudes, gaps, flips) = (
+        amplitudes_and_gaps(result, 0),
+        amplitudes_and_gaps(result, k),
+    )
     nudge = EPSILON * np.random.default_rng(0).choice([-1, 1], len(gaps))
     rounding = EPSILON * len(gaps) ** 0.5 / np.expm1(-gaps.sum() / 2) ** 2
     for row, state in ((0, first), (k, (amplitudes, gaps, flips))):
@@ -105,7 +108,7 @@ def energy_kept(case: Case, solution: peakons.Solution) -> Check:
 def limits_met(case: Case, run: Any, sigma: Floats | None = None) -> Check | NoVerdict:
     """Theorem 5.4, with δ held at its last value."""
     motion = Motion(run)
-    amplitudes, gaps, flips = true_state(motion.result, 0)
+    amplitudes, gaps, flips = amplitudes_and_gaps(motion.result, 0)
     if sigma is None:  # the eigenvalues have the signs of the amplitudes
         sigma = case.spectrum() if amplitudes.min() > 0 else amplitudes
     reason = asymptotics.unmet_hypothesis(sigma, case.deltas)

@@ -10,11 +10,11 @@ import numpy as np
 import peakons
 from peakons.inputs.case import Case
 from peakons.ledger.checks import NoVerdict
-from peakons.numerics import sturm
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
+from peakons.numerics.spectra import sturm
 
-MOST_DENSE = 2000  # peakons on a circle whose eigenvalues a report waits for
+MOST_AWAITED = 2000  # peakons on a circle whose eigenvalues a report waits for
 
 
 @contextmanager
@@ -38,7 +38,7 @@ def collisions_if_cheap(case: Case) -> dict[str, bool]:
     return {"collisions": True} if cheap and case.steps is None else {}
 
 
-def true_state(result: Any, k: int) -> tuple[Floats, Floats, Any]:
+def amplitudes_and_gaps(result: Any, k: int) -> tuple[Floats, Floats, Any]:
     """Amplitudes in their order in space, the gaps behind them, and the signs of e."""
     if isinstance(result, peakons.Orbit):
         sign = result.true_sign[k]
@@ -55,11 +55,11 @@ def true_state(result: Any, k: int) -> tuple[Floats, Floats, Any]:
 @heard()
 def extreme_eigenvalues(case: Case, result: Any) -> list[float | None]:
     """The largest and the smallest, in O(N) on the line. None where the matrix is too large."""
-    p, gaps, flips = true_state(result, 0)
+    p, gaps, flips = amplitudes_and_gaps(result, 0)
     if not case.period and (flips * gaps > 0).all():
         scale, ranks = np.abs(p).max(), np.array([0, len(p) - 1])
         return (scale * sturm.eigenvalues(p / scale, gaps[:-1], ranks)).tolist()
-    return case.spectrum()[[0, -1]].tolist() if len(p) <= MOST_DENSE else [None, None]
+    return case.spectrum()[[0, -1]].tolist() if len(p) <= MOST_AWAITED else [None, None]
 
 
 def _last_wave(result: Any, grid: Floats) -> Floats:

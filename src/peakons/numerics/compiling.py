@@ -15,10 +15,11 @@ def compiled_with(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
     def decorate(function: Callable[..., Any]) -> Any:
         # Numba's cache misses an edit to a kernel imported from another file. It does go by name,
-        # so each name carries a checksum of its file and of the names of the kernels in reach.
+        # so each name carries a checksum of its file, of this one with the options, and of the
+        # names of the kernels in reach.
         scope = function.__globals__
         callees = [value.py_func.__qualname__ for value in scope.values() if is_jitted(value)]
-        source = scope["__loader__"].get_data(scope["__file__"])
+        source = b"".join(s["__loader__"].get_data(s["__file__"]) for s in (scope, globals()))
         function.__qualname__ += f"_{zlib.crc32(source + repr(callees).encode()):x}"
         try:
             return njit(cache=True, **options)(function)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.collisions import Collision
+from peakons.numerics.flow.collisions import Collision
 
 
 @dataclass(frozen=True, eq=False, repr=False)

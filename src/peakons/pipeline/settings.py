@@ -19,7 +19,7 @@ from peakons.presentation.pages import PROJECT
 
 SHIPPED = [PROJECT / "config" / name for name in ("paper.yaml", "config.yaml")]
 # A case in the report is also drawn, and may have its spectrum taken, at O(N²).
-MAX_PEAKONS, MAX_ROWS = 20_000, 5 * 10**6
+MAX_PEAKONS, MAX_REPORT_ROWS = 20_000, 5 * 10**6
 TRIAL_WORK = 2e7  # a run this short is simply tried, which finds a singular step too
 
 
@@ -75,9 +75,9 @@ def _try_case(case: Case) -> None:
         )
     check_applies(case)
     try:
-        case.run(MAX_ROWS, TRIAL_WORK)
+        case.run(MAX_REPORT_ROWS, TRIAL_WORK)
     except TooMuchWorkError as error:
         if not error.work <= MAX_WORK:
-            case.run(MAX_ROWS)  # refuses at once, naming the real limit
+            case.run(MAX_REPORT_ROWS)  # refuses at once, naming the real limit
         if case.steps is not None:
             case.check_start()

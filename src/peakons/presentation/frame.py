@@ -6,7 +6,7 @@ import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.presentation.motion import Motion, Span
-from peakons.presentation.style import COLOURS, Figure, new_figure, typeset
+from peakons.presentation.style import COLOURS, Figure, math_number, new_figure
 
 # isort: split
 from matplotlib.ticker import MaxNLocator
@@ -58,7 +58,7 @@ def legend(figure: Figure, entries: list[tuple[Any, str]], beyond: list[float]) 
     """Lines with their labels, and the values that clipped curves go on to reach."""
     if beyond:
         mark = next(line for line in figure.axes[-1].lines if line.get_label() == "_cut")
-        values = " and ".join(f"${typeset(value, 3)}$" for value in beyond)
+        values = " and ".join(f"${math_number(value, 3)}$" for value in beyond)
         entries = [*entries, (mark, f"clipped: $u$ reaches {values}")]
     long = any(len(label) > 24 for _, label in entries)
     figure.legend(*zip(*entries), loc="outside lower center", ncols=2 if long else 4)

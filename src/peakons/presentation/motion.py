@@ -12,7 +12,7 @@ import peakons
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.presentation.files import replacing
-from peakons.presentation.sampling import extremes, landmarks
+from peakons.presentation.landmarks import extremes, landmarks
 
 MOST_CURVES = 41  # in a waterfall
 MOST_PATHS = 60

@@ -10,7 +10,7 @@ from peakons.presentation import KINDS, captions
 from peakons.presentation.frame import draw_wave, legend, sheet
 from peakons.presentation.motion import Motion, Span
 from peakons.presentation.spacetime import paths, wave_map
-from peakons.presentation.style import GREY, LINES, Figure, new_figure, styled, titled, typeset
+from peakons.presentation.style import GREY, LINES, Figure, math_number, new_figure, styled, titled
 from peakons.presentation.waterfall import waterfall
 
 # isort: split
@@ -80,7 +80,7 @@ def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = No
     width = 1.5 if motion.window == motion.extent() else 1.1
     entries = []
     for k in states:
-        value = typeset(motion.clock[k], motion.digits(k))
+        value = math_number(motion.clock[k], motion.digits(k))
         label = f"${motion.clock_name} = {value}$" + " ($x$ not real)" * (not motion.real[k])
         entries.append((draw_wave(axes, *profiles[k], heights, label=label, lw=width), label))
     axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window)
@@ -141,5 +141,5 @@ def several_ticks(axes: Any) -> None:
         decades = abs(np.log10(ends[1] / ends[0]))
         if decades < 3:
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)) if decades > 1 else MaxNLocator(5))
-            axis.set_major_formatter(lambda value, _: f"${typeset(value)}$")
+            axis.set_major_formatter(lambda value, _: f"${math_number(value)}$")
     axes.grid(color="0.92", linewidth=0.6)

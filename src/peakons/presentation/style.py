@@ -114,7 +114,7 @@ def titled(figure: Figure, title: str | None) -> Figure:
     return figure
 
 
-def typeset(value: float, digits: int = 4) -> str:
+def math_number(value: float, digits: int = 4) -> str:
     """A number, to stand between dollar signs."""
     text = re.sub(r"e(.*)", lambda m: rf"{{\times}}10^{{{int(m[1])}}}", f"{value:.{digits}g}")
     return text.removeprefix(r"1{\times}")

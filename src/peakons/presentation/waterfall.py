@@ -7,7 +7,7 @@ import numpy as np
 from peakons.numerics.arguments import Floats
 from peakons.presentation.frame import NOT_REAL, draw_wave, legend, sheet, ticks
 from peakons.presentation.motion import MOST_CURVES, Motion
-from peakons.presentation.style import COLOURS, Figure, styled, titled, typeset
+from peakons.presentation.style import COLOURS, Figure, math_number, styled, titled
 
 # isort: split
 from matplotlib.colors import LinearSegmentedColormap
@@ -96,7 +96,7 @@ def _time_axis(axes: Any, name: str, near: Floats, far: Floats, ticks: dict[floa
 
 
 def _tick_label(value: float, _: object = None) -> str:
-    text = typeset(value, 10)
+    text = math_number(value, 10)
     return f"${text}$" if "^" in text else text.replace("-", "−")
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import inner
-from peakons.numerics.march import dot, double_step
-from peakons.numerics.rows import FAR, SLACK_UNIT, join_ends
+from peakons.numerics.flow.march import dot, double_step
+from peakons.numerics.flow.rows import FAR, SLACK_UNIT, join_ends
 
 LONGEST_LEG = 80.0  # time step times half the width of the spectrum
 

@@ -5,14 +5,15 @@ from copy import copy
 
 import numpy as np
 
-from peakons.numerics import arguments, march, pade
+from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
-from peakons.numerics.enclosure import start
 from peakons.numerics.errors import TooMuchWorkError
-from peakons.numerics.flight import travel
+from peakons.numerics.flow import march, pade
+from peakons.numerics.flow.enclosure import start
+from peakons.numerics.flow.flight import travel
+from peakons.numerics.flow.rows import ROW
 from peakons.numerics.progress import Advance, ignore
-from peakons.numerics.rows import ROW
 
 # Positions and amplitudes answer to the error in the weights with a factor that grows with N.
 # The margin is cheap: a tenfold costs a few per cent more passes.

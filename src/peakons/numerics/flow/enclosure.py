@@ -6,7 +6,7 @@ import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled, compiled_with
-from peakons.numerics.rows import COLLIDING, add_up, join_ends, rescale, set_gap
+from peakons.numerics.flow.rows import COLLIDING, add_up, join_ends, rescale, set_gap
 
 TRIALS = 8  # shifts for each end of the spectrum at a time; the loops over them are vector code
 

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.numerics.evolve import evolve
+from peakons.numerics.discrete.evolve import evolve
 
 TOLERANCE = 1e-8
 Status = Literal["holds", "not yet converged", "fails"]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from peakons.numerics import sturm
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled
-from peakons.numerics.march import double_step
-from peakons.numerics.rows import ROW
+from peakons.numerics.flow.march import double_step
+from peakons.numerics.flow.rows import ROW
+from peakons.numerics.spectra import sturm
 
 NEGLIGIBLE = 1e-30  # an e this small moves no eigenvalue by more than about √e, relatively
 MOST_PASSES = 30  # for each eigenvalue, on average

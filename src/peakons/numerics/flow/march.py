@@ -3,7 +3,7 @@
 import numpy as np
 
 from peakons.numerics.compiling import FAST, compiled_with, inner
-from peakons.numerics.rows import COLLIDING, add_up
+from peakons.numerics.flow.rows import COLLIDING, add_up
 
 HUGE = 2.0**200
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled, inner
-from peakons.numerics.enclosure import enclosure, power_of_two
-from peakons.numerics.legs import LONGEST_LEG, leg, move
-from peakons.numerics.rows import SLACK_UNIT, observe, rescale, set_gap
+from peakons.numerics.flow.enclosure import enclosure, power_of_two
+from peakons.numerics.flow.legs import LONGEST_LEG, leg, move
+from peakons.numerics.flow.rows import SLACK_UNIT, observe, rescale, set_gap
 
 SHORTEST_LEG = 0.02  # shorter ones serve an output and are dropped, so rounding cannot pile up
 NARROWEST = 1e-10  # a group's radius over its speed: the spectrum must not drift out of it

@@ -13,8 +13,8 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import EPSILON, arrange, is_round
 from peakons.numerics.compiling import compiled
+from peakons.numerics.discrete.step import ROUNDED_ZERO
 from peakons.numerics.errors import PeakonWarning, SingularStepError
-from peakons.numerics.step import ROUNDED_ZERO
 
 HALF_THE_DIGITS = EPSILON**0.5
 ZERO_PIVOT = "1 + delta*p = 0"

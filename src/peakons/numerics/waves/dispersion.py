@@ -14,11 +14,11 @@ from numpy.typing import ArrayLike
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import PeakonWarning
-from peakons.numerics.sampling import MISSED, Profile, gaps
-from peakons.numerics.smooth import from_wave
+from peakons.numerics.flow.solve import solve
 from peakons.numerics.solution import Solution
-from peakons.numerics.solve import solve
 from peakons.numerics.wave import wave
+from peakons.numerics.waves.nodes import MISSED, Profile, gaps
+from peakons.numerics.waves.smooth import from_wave
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments, step, variables
+from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
+from peakons.numerics.discrete import step, variables
 from peakons.numerics.errors import PeakonWarning, SingularStepError
 from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar

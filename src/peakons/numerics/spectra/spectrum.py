@@ -7,10 +7,12 @@ import numpy as np
 from numba.extending import get_cython_function_address
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments, sturm, variables
+from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange, checked_period
+from peakons.numerics.discrete import variables
 from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.spectra import sturm
 
 MOST_DENSE = 4000  # peakons: a matrix of 128 MB
 

@@ -3,16 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments, sampling
+from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import EPSILON, checked_period
+from peakons.numerics.waves.nodes import Profile, gaps, nodes, warn_if_cut_off
 
 NEGLIGIBLE = 1e-30  # of the wave's height
 ROUNDING = 32 * EPSILON  # of its height nearby
 
 
 def from_wave(
-    u0: sampling.Profile,
+    u0: Profile,
     x: ArrayLike,
     n: int | None = None,
     *,
@@ -37,14 +38,14 @@ def from_wave(
     """
     alpha = arguments.positive("alpha", alpha)
     period = checked_period(period, alpha)
-    nodes, heights = sampling.nodes(u0, x, n, alpha, period)
+    grid, heights = nodes(u0, x, n, alpha, period)
     if not (height := np.abs(heights).max()):
-        raise ValueError(f"u0 is zero at all {len(nodes)} nodes, so there are no peakons. Check n")
+        raise ValueError(f"u0 is zero at all {len(grid)} nodes, so there are no peakons. Check n")
 
     # Leaving out one node changes its neighbours' amplitudes, so no two neighbours go at once.
-    x, u = nodes, heights
+    x, u = grid, heights
     while True:
-        p, stiffness = _amplitudes(u, sampling.gaps(x, period) / alpha)
+        p, stiffness = _amplitudes(u, gaps(x, period) / alpha)
         nearby = np.abs([np.roll(u, 1), u, np.roll(u, -1)]).max(axis=0)
         idle = np.flatnonzero(np.abs(p) / stiffness <= ROUNDING * nearby + NEGLIGIBLE * height)
         if not len(idle) or len(x) == 1:
@@ -58,7 +59,7 @@ def from_wave(
             "cannot follow it in doubles. Leave out one of the two, or smooth the jump"
         )
     if period is None:
-        sampling.warn_if_cut_off(nodes, heights, x)
+        warn_if_cut_off(grid, heights, x)
     return p[::-1].copy(), x[::-1].copy()
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.numerics.flow import Flow
+from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import Advance
 
 # Then nodes lie within 0.32 / (half the spectrum's width), and a pair cannot meet twice so soon:

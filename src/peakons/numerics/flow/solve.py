@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
-from peakons.numerics import collisions as collision_search
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import checked_period
-from peakons.numerics.flow import Flow
+from peakons.numerics.flow import collisions as collision_search
+from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import progress_bar
 from peakons.numerics.solution import Solution
 

@@ -1,0 +1,1 @@
+"""The conserved eigenvalues: `spectrum`, and two ways to them that use no matrix."""

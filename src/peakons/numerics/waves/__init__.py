@@ -1,0 +1,1 @@
+"""Smooth waves as many peakons: `from_wave` and `solve_wave`."""

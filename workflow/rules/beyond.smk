@@ -1,0 +1,9 @@
+# The notebooks that go beyond the paper.
+
+notebook(
+    "solver",
+    figures("solver_order", "solver_drift", "solver_collision", "solver_smooth_wave"),
+    tables("solver_order"),
+    part="beyond",
+)
+notebook("eigenvalues", tables("eigenvalues"), part="beyond")
