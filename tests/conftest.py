@@ -61,7 +61,12 @@ class Project:
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
-    """One full build, in a folder with spaces in its name. Tests must leave it as it is."""
+    """One full build, in a folder with spaces in its name. Tests must leave it as it is.
+
+    PEAKONS_BUILT may name a checkout that is built already, to save the wait.
+    """
+    if ready := os.environ.get("PEAKONS_BUILT"):
+        return Project(Path(ready))
     shared = tmp_path_factory.getbasetemp()
     shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
     project, console = Project(shared / "my peakon project"), shared / "console.txt"
@@ -79,4 +84,5 @@ def built(tmp_path_factory):
 @pytest.fixture
 def project(built, tmp_path):
     """A built project to spoil."""
-    return Project(shutil.copytree(built.folder, tmp_path / "another folder"))
+    others = shutil.ignore_patterns(".venv", ".uv", ".git", ".*_cache")
+    return Project(shutil.copytree(built.folder, tmp_path / "another folder", ignore=others))
