@@ -1,13 +1,18 @@
 """An executed notebook as a page of the report."""
 
 import ast
+import os
 from copy import deepcopy
+from pathlib import Path
 
+import nbformat
 from jinja2 import FileSystemBytecodeCache
 from nbconvert import HTMLExporter, TemplateExporter
 from nbconvert.filters import Highlight2HTML
 from nbformat import NotebookNode
 
+from peakons.pipeline.jobs import digest
+from peakons.presentation.files import write_text
 from peakons.presentation.pages import TEMPLATES, render
 
 
@@ -43,3 +48,14 @@ def notebook_page(notebook: NotebookNode, title: str, download: str) -> str:
     exporter.environment.bytecode_cache = FileSystemBytecodeCache()
     body, _ = TemplateExporter.from_notebook_node(exporter, _with_parameters_as_used(notebook))
     return render("notebook.html", body=body, title=title, download=download)
+
+
+def publish(executed: Path, page: Path, title: str) -> None:
+    """Strip what differs from run to run, and render the page."""
+    notebook = nbformat.read(executed, as_version=4)
+    notebook.metadata.pop("papermill", None)
+    for index, cell in enumerate(notebook.cells):
+        cell.id = digest([index, cell.source])
+        cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
+    nbformat.write(notebook, executed)
+    write_text(page, notebook_page(notebook, title, os.path.relpath(executed, page.parent)))

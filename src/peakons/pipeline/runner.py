@@ -13,14 +13,13 @@ import tempfile
 from pathlib import Path
 
 import jupytext
-import nbformat
 import papermill
 from nbformat import NotebookNode
 
-from peakons.pipeline.jobs import Notebook, digest
+from peakons.pipeline.jobs import Notebook
 from peakons.pipeline.jupyter import private_kernel
 from peakons.pipeline.locks import lock
-from peakons.pipeline.notebook_page import notebook_page
+from peakons.pipeline.notebook_page import publish
 from peakons.presentation.files import write_text
 
 
@@ -60,17 +59,6 @@ def execute(source: Path, parameters: dict[str, object], executed: Path) -> None
         output.output_type == "error" for cell in result.cells for output in cell.get("outputs", [])
     ):
         raise NotebookError("it exited before its last cell was done")
-
-
-def publish(executed: Path, page: Path, title: str) -> None:
-    """Strip what differs from run to run, and render the page."""
-    notebook = nbformat.read(executed, as_version=4)
-    notebook.metadata.pop("papermill", None)
-    for index, cell in enumerate(notebook.cells):
-        cell.id = digest([index, cell.source])
-        cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
-    nbformat.write(notebook, executed)
-    write_text(page, notebook_page(notebook, title, os.path.relpath(executed, page.parent)))
 
 
 def run(job: Notebook, expected: list[str]) -> None:
