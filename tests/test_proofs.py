@@ -53,11 +53,31 @@ def test_a_nan_in_any_instance_fails_a_check():
         assert not controlled(pairs, lambda *pair: pair, "", "").passed
 
 
-def test_a_claim_is_summed_up_by_its_strongest_method_unless_a_check_failed():
-    proof = Check("", "proved for every N", 0, 0, Control("", 1))
-    close, failed = (Check("", "double", residual, 0.5, Control("", 1)) for residual in (0.4, 0.6))
-    assert claim_record("", "", "", [close, proof])["method"] == "proved for every N"
-    assert claim_record("", "", "", [failed, proof])["residual"] == 0.6
+PROOF = Check("", "proved for every N", 0, 0, Control("", 1))
+
+
+def in_doubles(residual, tolerance):
+    return Check("", "double", residual, tolerance, Control("", 1))
+
+
+def test_a_claim_is_summed_up_by_its_weakest_check_unless_one_failed():
+    tight, loose, failed = in_doubles(1e-9, 2e-9), in_doubles(1e-5, 0.5), in_doubles(1e-7, 1e-8)
+    summary = claim_record("", "", "", [PROOF, loose, tight])
+    assert (summary["method"], summary["residual"]) == ("double", 1e-5)
+    assert claim_record("", "", "", [PROOF, loose, failed])["residual"] == 1e-7
+
+
+@pytest.mark.parametrize(
+    ("checks", "in_words", "kind"),
+    [
+        ([in_doubles(0, 0), PROOF], False, "words and SymPy"),
+        ([in_doubles(0, 0)], True, "words"),
+        ([in_doubles(0, 0)], False, None),
+        ([in_doubles(0.5, 0), PROOF], True, None),
+    ],
+)
+def test_the_kind_of_proof(checks, in_words, kind):
+    assert claim_record("", "", "", checks, in_words)["proof"] == kind
 
 
 def doubled_ahead(p, y):

@@ -122,19 +122,27 @@ def verdict(checks: Sequence[Check]) -> str:
     return "rounding-dependent" if "rounded" in sources else "holds"
 
 
-def claim_record(name: str, title: str, statement: str, checks: Sequence[Check]) -> dict[str, Any]:
-    """The ledger's entry, summed up by a failed check or else the closest of the strongest."""
+def claim_record(
+    name: str, title: str, statement: str, checks: Sequence[Check], proved_in_words: bool = False
+) -> dict[str, Any]:
+    """The ledger's entry, summed up by a failed check or else by the weakest.
+
+    Any check can overturn the verdict, also one that only illustrates a proof. So the summary never
+    says whether the claim is proved: `proof` does.
+    """
     entries: list[Any] = [asdict(check) | {"passed": check.passed} for check in checks]
     for entry in entries:
         for part in (entry, entry["control"]):  # JSON has neither NaN nor infinity
             value = float(part["residual"])
             part["residual"] = value if math.isfinite(value) else sys.float_info.max
 
-    def rank(entry: Any) -> tuple[bool, int, float]:
-        strength = -get_args(Method).index(entry["method"])
-        return not entry["passed"], strength, entry["residual"] / (entry["tolerance"] or 1)
+    def weakness(entry: Any) -> tuple[bool, int, float]:
+        return not entry["passed"], get_args(Method).index(entry["method"]), entry["residual"]
 
-    closest = max(entries, key=rank)
-    summary = {key: closest[key] for key in ("method", "residual", "tolerance", "control")}
+    weakest = max(entries, key=weakness)
+    summary = {key: weakest[key] for key in ("method", "residual", "tolerance", "control")}
+    proof = "words" if proved_in_words else None
+    if any(check.method == "proved for every N" for check in checks):
+        proof = "words and SymPy"
     head = {"id": name, "title": title, "verdict": verdict(checks), "statement": statement}
-    return head | summary | {"checks": entries}
+    return head | {"proof": proof if weakest["passed"] else None} | summary | {"checks": entries}

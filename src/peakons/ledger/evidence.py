@@ -36,10 +36,14 @@ class Evidence:
         title: str = "",
         rests_on: Sequence[str] = (),
         equations: Sequence[int] = (),
+        proved_in_words: bool = False,
     ) -> None:
-        """`rests_on` names the claims that it assumes, and `equations` the numbers it checks."""
+        """`rests_on` names the claims that it assumes, and `equations` the numbers it checks.
+
+        `proved_in_words` says that the notebook proves it with no step checked by SymPy.
+        """
         title = title or name.replace("-", " ").capitalize()
-        entry = claim_record(name, title, statement, checks)
+        entry = claim_record(name, title, statement, checks, proved_in_words)
         entry |= {"rests_on": list(rests_on), "equations": list(equations)}
         self._add("claims", entry, render("claim.html", claim=entry))
 
