@@ -65,6 +65,30 @@ def table(page):
     return np.array(cells, float).reshape(-1, 4).T[1:]
 
 
+def drawn(page, picture, selector, rows=slice(None), across=np.asarray):
+    """The points of each shape, read off the picture's own labelled ticks.
+
+    `across` makes the ticks of the horizontal axis evenly spaced.
+    """
+
+    def scale(kind, attribute, which, even):
+        ticks = page.locator(f"{picture} .{kind}").evaluate_all(
+            "(all, name) => all.map(t => [+t.getAttribute(name), +t.textContent])", attribute
+        )
+        pixels, values = np.array(ticks)[which].T
+        line = np.polyfit(pixels, even(values), 1)
+        assert len(values) >= 3
+        assert_allclose(np.polyval(line, pixels), even(values), atol=1e-9)
+        return line
+
+    scales = scale("column", "x", slice(None), across), scale("row", "y", rows, np.asarray)
+    shapes = page.locator(selector).evaluate_all(
+        """all => all.map(s => s.points ? [...s.points].map(({x, y}) => [x, y])
+                                        : [[s.cx.baseVal.value, s.cy.baseVal.value]])"""
+    )
+    return np.array([list(map(np.polyval, scales, np.transpose(shape))) for shape in shapes])
+
+
 def assert_is(page, orbit):
     true = orbit.true_p, orbit.true_x, orbit.true_sign
     for variables, expected in [("paper", (orbit.p, orbit.x, orbit.sign)), ("true", true)]:
@@ -82,6 +106,132 @@ def test_a_shared_link_shows_six_digits_beside_the_eigenvalues(page):
     page.get_by_label("True variables").check()
     assert table(page)[0].tolist() == [float(f"{v:.6g}") for v in orbit.true_p[27]]
     assert address(page)["show"] == "true" and start(page) == [[1, 2, 3], [14, 9, 4]]
+
+
+def test_the_curves_the_marks_and_the_clock_are_those_of_the_step_on_show(page):
+    visit(page, "p=1,-0.5,3&x=9,5,0&delta=0:0.1,5:0.25&n=8&steps=12")
+    orbit = peakons.evolve([1, -0.5, 3], [9, 5, 0], [0.1] * 5 + [0.25] * 8, 12)
+    assert page.locator("#clock").inner_text() == "n = 8, t = 1.25"
+    of_n = page.evaluate("axes.n.ticks.length")
+
+    def height(n, x):
+        return np.exp(-abs(np.subtract.outer(x, orbit.x[n]))) @ orbit.p[n]
+
+    def upper(selector):
+        return drawn(page, "#picture", selector, slice(-of_n))
+
+    for n, selector in (0, "#picture .start"), (8, "#picture .wave"):
+        ((x, u),) = upper(selector)
+        fine = np.linspace(x[0], x[-1], 3000)
+        assert_allclose(np.interp(fine, x, u), height(n, fine), atol=0.02)
+    assert_allclose(upper("#picture .peak")[..., 0].T, [orbit.x[8], height(8, orbit.x[8])], 1e-5)
+    assert_allclose(upper("#handles circle")[..., 0].T, [[9, 5, 0], [1, -0.5, 3]], atol=1e-5)
+    paths = drawn(page, "#picture", "#picture .path", slice(-of_n, None))
+    assert_allclose(paths, [[x, orbit.n] for x in orbit.x.T], atol=0.01)
+
+
+@pytest.mark.parametrize(("words", "k"), [("δ = 2/(n+1)", 1), ("δ = 2/(n+1)²", 2)])
+def test_the_presets_lie_on_both_sides_of_the_line(page, words, k):
+    visit(page, THREE)
+    page.get_by_text(words, exact=True).click()
+    page.wait_for_function("state.n === 2000")
+    deltas = 2 / np.arange(1, 2002) ** k
+    orbit = peakons.evolve(*start(page), deltas, 2000)
+    sigma = peakons.spectrum(*start(page), 2)
+    assert_is(page, orbit)
+    assert page.locator("#clock").inner_text() == f"n = 2000, t = {deltas[:-1].sum():.6g}"
+
+    def plotted(selector):
+        return drawn(page, "#amplitudes", f"#amplitudes {selector}", across=np.log1p)
+
+    assert_allclose(plotted(".path"), [[np.log1p(orbit.n), p] for p in orbit.p.T], atol=0.003)
+    assert_allclose(plotted(".limit")[:, 1], np.c_[sigma, sigma], atol=0.003)
+    assert_allclose(plotted("circle")[:, 1, 0], orbit.p[-1], rtol=1e-5)
+    miss, said = abs(orbit.p[-1] - sigma).max(), page.locator("#forecast").inner_text()
+    assert (miss < 0.01 and "diverges" in said) if k == 1 else (miss > 1 and "converges" in said)
+
+
+@pytest.mark.parametrize(
+    ("rest", "words"),
+    [
+        ("p=1,2&delta=1", "diverges"),
+        ("p=1,2&delta=-0.3/(n+1)^0.5", "diverges"),
+        ("p=1,2&delta=0:1/(n+1)^2,9:0.1", "diverges"),
+        ("p=1,2&delta=0:1,9:1/(n+1)^1.01", "converges"),
+        ("p=1,-2&delta=0.1", "every 1/λ to be positive"),
+        ("p=1,2&delta=0:0.1,4:-0.1", "one sign"),
+        ("p=1,2&delta=0", "not zero"),
+        ("p=1,2&delta=-0.7/(n+1)", "every 1 + δ/λ to be positive"),
+        ("p=1,2&delta=inf", "finite"),
+    ],
+)
+def test_the_theorem_is_quoted_only_under_its_hypotheses(page, rest, words):
+    visit(page, f"x=5,0&steps=12&{rest}")
+    assert words in page.locator("#forecast").inner_text()
+
+
+def test_the_limits_keep_their_order_when_the_steps_have_all_but_vanished(page):
+    visit(page, "p=1,2&x=5,0&delta=-0.1/(n+1)^10")
+    assert_allclose(page.evaluate("run.sigma"), peakons.spectrum([1, 2], [5, 0], -0.1)[::-1])
+
+
+def typed(page, box, text):
+    page.locator(box).fill(text)
+    page.locator(box).press("Enter")
+
+
+def test_the_start_and_the_steps_can_be_typed(page):
+    visit(page, THREE)
+    typed(page, "#p", "1, 2.5")
+    assert "p has 2 values and x has 3" in page.locator("#message").inner_text()
+    typed(page, "#x", "-1, 4")
+    assert start(page) == [[2.5, 1], [4, -1]] and page.locator("#p").input_value() == "2.5, 1"
+    typed(page, "#delta", "0.5 / (n + 1)**1.5")
+    assert address(page)["delta"] == "0.5/(n 1)^1.5"  # parse_qsl reads + as a space
+    assert_is(page, peakons.evolve([2.5, 1], [4, -1], 0.5 / np.arange(1, 2002) ** 1.5, 2000))
+    page.locator("#delta-slider").fill("1")
+    assert page.locator("#delta").input_value() == "10/(n+1)^1.5"
+
+
+def test_back_undoes_one_edit_and_a_whole_drag_is_one(page):
+    def drag(selector, across):
+        page.locator(selector).first.hover()
+        box = page.locator(selector).first.bounding_box()
+        page.mouse.down()
+        for part in 0.5, 1:
+            page.mouse.move(box["x"] + part * across, box["y"] + box["height"] / 2)
+            page.wait_for_timeout(120)  # longer than the address waits
+        page.mouse.up()
+
+    visit(page, THREE)
+    seen = []
+    for edit in (
+        lambda: typed(page, "#p", "1, 2, 4"),
+        lambda: drag("#handles circle", 60),
+        lambda: drag("#delta-slider", 30),
+        lambda: page.locator("#remove").click(),
+    ):
+        page.locator("#step").click()  # moving along the run is no edit
+        seen.append(address(page))
+        edit()
+        assert address(page) != seen[-1]
+    for before in reversed(seen):
+        page.evaluate(
+            """() => new Promise(done => {
+                addEventListener("hashchange", () => done(), {once: true});
+                history.back();
+            })"""
+        )
+        assert address(page) == before
+
+
+def test_tab_stops_at_each_dot_and_not_at_their_group(page):
+    visit(page, THREE)
+    page.locator("#presets a").last.focus()
+    for i in 1, 2, 3:
+        page.keyboard.press("Tab")
+        assert page.locator(":focus").get_attribute("aria-label").startswith(f"Peakon {i} ")
+        assert page.locator("#remove").inner_text() == f"Remove peakon {i}"
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
@@ -175,7 +325,9 @@ def test_play_step_and_scrub(page):
     assert address(page)["n"] == address(page)["steps"] == "4"
 
 
-@pytest.mark.parametrize("rest", ["delta=0:0.1,5:2e-7", "delta=0.1&variables=true", "delta=inf"])
+@pytest.mark.parametrize(
+    "rest", ["delta=0:0.1,5:2e-7", "delta=0.1&variables=true", "delta=inf", "delta=1/(n+1)^8"]
+)
 def test_the_yaml_is_the_same_case(page, rest):
     visit(page, f"p=5,2&x=2,4.5&steps=9&{rest}")
     page.get_by_text("Case as YAML").click()
@@ -198,6 +350,8 @@ def test_the_yaml_is_the_same_case(page, rest):
         ("p=1&x=1e999&delta=1", "x may not exceed"),
         ("p=1&x=1", "delta is missing"),
         ("p=1&x=1&delta=2:1", "must begin at 0"),
+        ("p=1&x=1&delta=1/n", "the form a/(n+1)^k"),
+        ("p=1&x=1&delta=1/(n+1)^-1", "may not be negative"),
         ("p=1&x=1&delta=1&n=1e9", "n may not exceed 2,000"),
         ("p=1&x=1&delta=1&n=-1", "whole number"),
         ("p=1&x=1&delta=1&nn=%", "“nn” is none of"),

@@ -5,16 +5,19 @@ const $ = id => document.getElementById(id);
 const presets = [...$("presets").querySelectorAll("a")];
 const TOP = Number($("delta-slider").max); // the slider holds log₁₀ δ, and its last notch is ∞
 let state, run, doubtful, axes;
-let complaint = "", chosen = 0, dragged = null, playing = null, saving = null;
+let complaint = "", chosen = 0, dragged = null, sliding = false, playing = null, saving = null;
+let savedCase; // `caseOf` the state that the address holds
 
 const rounded = (value, step) => Number((Math.round(value / step) * step).toPrecision(12));
 const clamp = (value, size) => Math.max(-size, Math.min(size, value));
 const digits = value => value.toPrecision(6);
 const isReal = ({ sign }) => sign.every(value => value > 0);
 const descends = ({ x }) => x.every((at, i) => !i || at < x[i - 1]);
+const caseOf = ({ p, x, delta, variables }) => JSON.stringify([p, x, delta, variables]);
 
-// Enough steps for the fastest peakon to travel about 40.
+// Enough steps for the fastest peakon to travel about 40, or all there are if the steps decay.
 function fittingSteps({ p, delta }) {
+  if (decays(delta)) return MAX_STEPS;
   const pace = Math.log1p(Math.abs(delta.at(-1)[1]) * Math.max(...p.map(Math.abs)));
   return Math.min(MAX_STEPS, Math.max(20, Math.ceil(40 / pace)));
 }
@@ -31,17 +34,21 @@ function compute(next, message = "") {
   [state, complaint] = [next, message];
   run = orbit(state);
   doubtful = firstDoubtful(state, run);
-  $("delta").value = writeDelta(state.delta).replace("inf", "∞");
+  const { p, x } = start(), typed = { p: p.join(", "), x: x.join(", "), delta: writeDelta(state.delta).replace("inf", "∞") };
+  for (const [id, text] of Object.entries(typed)) $(id).value = text;
+  $("forecast").textContent = forecast(state, run);
+  $("yaml").textContent = writeCase(state, Math.max(run.frames.length - 1, 0));
   show(state.n);
 }
 
-// `changes` may throw, and then the state stays and the reader is told why.
+// `changes` may throw, and then the state stays, and so does what was typed, and the reader is told why.
 function edit(changes) {
   try {
     const { p, x, variables } = start();
     compute({ ...state, p, x, variables, ...changes([...p], [...x]) });
   } catch (error) {
-    compute(state, error.message);
+    complaint = error.message;
+    show(state.n);
   }
 }
 
@@ -82,28 +89,32 @@ function show(n) {
   state.n = n = Math.min(n, last);
   chosen = Math.min(chosen, state.p.length - 1);
   const view = views[n], delta = deltaAt(state.delta, n);
-  if (!dragged) axes = fitAxes($("chart").getBoundingClientRect().width, first, views, view ?? first, run.sigma);
+  const width = id => $(id).getBoundingClientRect().width, logarithmic = decays(state.delta);
+  if (!dragged) axes = fitAxes(width("chart"), first, views, view ?? first, run.sigma, logarithmic);
   const isWave = view && isReal(view) && (state.show === "paper" || descends(view));
   $("picture").replaceChildren(...picture(axes, first, views, n, isWave));
   placeHandles(first);
+  $("amplitudes").replaceChildren(...amplitudes(width("amplitudes"), views, n, run.sigma, logarithmic));
   $("numbers").replaceChildren(...(view?.p ?? []).map((_, i) => tableRow(view, i)));
   const message = remarks(view);
   if ($("message").textContent !== message) $("message").textContent = message;
   Object.assign($("n"), { max: last, value: n });
   $("clock").value = `n = ${n}` + (view && delta < Infinity ? `, t = ${Number(digits(run.frames[n].t))}` : "");
-  $("delta-slider").value = Math.min(TOP, Math.log10(Math.max(Math.abs(delta), 1e-9)));
+  $("delta-slider").value = Math.min(TOP, Math.log10(Math.max(Math.abs(decays(state.delta) ? state.delta.at(-1)[1] : delta), 1e-9)));
   $("lattice").hidden = delta < Infinity;
   $(`show-${state.show}`).checked = true;
   $("remove").textContent = `Remove peakon ${chosen + 1}`;
   $("remove").disabled = state.p.length === 1;
-  $("yaml").textContent = writeCase(state, last);
   clearTimeout(saving);
   if (!complaint) saving = setTimeout(save, 50, location.hash); // a bad link stays, to be mended
 }
 
 // Put off, because browsers refuse addresses that change too often. A link followed meanwhile wins.
+// An edit is a new entry in the history, so that Back undoes it, and a whole drag is one edit.
 function save(hashThen) {
-  if (location.hash === hashThen) history.replaceState(null, "", writeLink(state));
+  if (location.hash !== hashThen || dragged || sliding) return;
+  history[caseOf(state) === savedCase ? "replaceState" : "pushState"](null, "", writeLink(state));
+  savedCase = caseOf(state);
 }
 
 function goTo(n) {
@@ -121,6 +132,7 @@ function load() {
   const from = (hash, message) => {
     const link = readLink(hash);
     compute({ ...link, steps: link.steps ?? Math.max(link.n, fittingSteps(link)) }, message);
+    savedCase = caseOf(state);
   };
   pause();
   try {
@@ -150,7 +162,9 @@ function slid(value, pixels, { pixel, low, high, step }) {
 
 const handleAt = event => [...$("handles").children].indexOf(event.target);
 
-$("handles").addEventListener("focusin", event => {
+// Not on an SVG element: Chromium makes one that listens for focus a stop for Tab.
+addEventListener("focusin", event => {
+  if (handleAt(event) < 0) return;
   chosen = handleAt(event);
   $("remove").textContent = `Remove peakon ${chosen + 1}`;
 });
@@ -202,7 +216,19 @@ function changeDelta(text) {
   });
 }
 $("delta").onchange = ({ target }) => changeDelta(target.value);
-$("delta-slider").oninput = ({ target: { value } }) => changeDelta(value < TOP ? (10 ** value).toPrecision(2) : "inf");
+$("p").onchange = $("x").onchange = () => edit(() => ordered(readList("p", $("p").value), readList("x", $("x").value)));
+
+// Of steps that decay, the slider sets the a.
+$("delta-slider").oninput = ({ target: { value } }) => {
+  const decay = decays(state.delta) ? `/(n+1)^${state.delta.at(-1)[2]}` : "";
+  changeDelta(value < TOP ? (10 ** value).toPrecision(2) + decay : "inf");
+};
+$("delta-slider").onpointerdown = () => (sliding = true);
+onpointerup = onpointercancel = () => {
+  if (!sliding) return;
+  sliding = false;
+  show(state.n);
+};
 $("variables").onchange = ({ target }) => compute({ ...state, show: target.value });
 
 $("n").oninput = ({ target }) => {
@@ -220,13 +246,14 @@ $("step").onclick = () => {
 };
 $("play").onclick = () => {
   if (playing) return pause();
-  const last = () => run.frames.length - 1, stride = () => Math.ceil(last() / 200);
+  const last = () => run.frames.length - 1, ticks = Math.min(last(), 200);
+  const stride = () => Math.ceil(decays(state.delta) ? (state.n + 1) / 25 : last() / 200); // evenly along the axis of n
   goTo(state.n < last() ? state.n : 0);
   $("play").textContent = "Pause";
   playing = setInterval(() => {
     goTo(state.n + stride());
     if (state.n >= last()) pause();
-  }, Math.min(300, (6000 * stride()) / last()));
+  }, Math.min(300, 6000 / ticks));
 };
 $("as-yaml").onclick = () => {
   $("case").hidden = false;

@@ -1,7 +1,7 @@
 // The explorer's state, as an address and as a case. docs/explorer.md gives the form.
 "use strict";
 
-const MAX_PEAKONS = 20, MAX_STEPS = 2000, MAX_SIZE = 1e4, MIN_AMPLITUDE = 1e-6, MAX_DELTA = 1e12;
+const MAX_PEAKONS = 20, MAX_STEPS = 2000, MAX_SIZE = 1e4, MIN_AMPLITUDE = 1e-6, MAX_DELTA = 1e12, MAX_POWER = 10;
 const KEYS = ["p", "x", "delta", "n", "steps", "variables", "show"];
 
 const quoted = text => `“${text.length > 30 ? `${text.slice(0, 30)}…` : text}”`;
@@ -20,13 +20,25 @@ function readStep(key, text) {
   return value;
 }
 
-// Pieces [first n, δ], from "1", "inf" or "0:0.1,5:0.02".
+const readList = (key, text) => text.split(",").map(item => readNumber(key, item, MAX_SIZE));
+
+// [a, k], from a number, "a/(n+1)" or "a/(n+1)^k".
+function readSteps(text) {
+  if (!text.includes("/")) return [readNumber("delta", text, MAX_DELTA), 0];
+  const [, a, power = "1"] = text.replaceAll(" ", "").match(/^(.*)\/\(n\+1\)(?:(?:\^|\*\*)(.*))?$/) ?? [];
+  if (a === undefined) throw new Error(`delta needs a number, or the form a/(n+1)^k as in 2/(n+1)^1.5, not ${quoted(text)}.`);
+  const k = readNumber("The power k in delta", power, MAX_POWER);
+  if (k < 0) throw new Error("The power k in delta may not be negative.");
+  return [readNumber("The a in delta", a, MAX_DELTA), k];
+}
+
+// Pieces [first n, a, k], from "1", "inf", "2/(n+1)^2" or "0:0.1,5:0.02".
 function readDelta(text) {
-  if (/^(inf|infinity|∞)$/i.test(text.trim())) return [[0, Infinity]];
-  if (!text.includes(":")) return [[0, readNumber("delta", text, MAX_DELTA)]];
+  if (/^(inf|infinity|∞)$/i.test(text.trim())) return [[0, Infinity, 0]];
+  if (!text.includes(":")) return [[0, ...readSteps(text)]];
   const pieces = text.split(",").map(piece => {
     const [first, ...delta] = piece.split(":");
-    return [readStep("A piece of delta", first), readNumber("delta", delta.join(":"), MAX_DELTA)];
+    return [readStep("A piece of delta", first), ...readSteps(delta.join(":"))];
   });
   if (pieces.some(([first], k) => (k ? first <= pieces[k - 1][0] : first !== 0))) {
     throw new Error("The pieces of delta must begin at 0 and at rising steps, as in 0:0.1,5:0.02.");
@@ -58,11 +70,10 @@ function readLink(hash) {
   }
   const missing = ["p", "x", "delta"].find(key => !fields.has(key));
   if (missing) throw new Error(`${missing} is missing.`);
-  const list = key => fields.get(key).split(",").map(text => readNumber(key, text, MAX_SIZE));
   const variables = readVariables("variables", fields.get("variables") ?? "paper");
   const n = readStep("n", fields.get("n") ?? "0");
   return {
-    ...ordered(list("p"), list("x")),
+    ...ordered(readList("p", fields.get("p")), readList("x", fields.get("x"))),
     delta: readDelta(fields.get("delta")),
     n,
     steps: fields.has("steps") ? Math.max(n, readStep("steps", fields.get("steps"))) : null,
@@ -72,8 +83,8 @@ function readLink(hash) {
 }
 
 function writeDelta(pieces) {
-  if (pieces.length > 1) return pieces.map(piece => piece.join(":")).join(",");
-  return pieces[0][1] === Infinity ? "inf" : String(pieces[0][1]);
+  const steps = ([, a, k]) => (a === Infinity ? "inf" : a + (k ? "/(n+1)" : "") + (k && k !== 1 ? `^${k}` : ""));
+  return pieces.length > 1 ? pieces.map(piece => `${piece[0]}:${steps(piece)}`).join(",") : steps(pieces[0]);
 }
 
 function writeLink({ p, x, delta, n, steps, variables, show }) {
@@ -85,8 +96,11 @@ function writeLink({ p, x, delta, n, steps, variables, show }) {
 }
 
 function writeCase({ p, x, delta: pieces, variables }, steps) {
-  let delta = pieces.length > 1 ? `{${pieces.map(piece => piece.join(": ")).join(", ")}}` : pieces[0][1];
+  let delta = pieces.length > 1 ? `{${pieces.map(([first, a]) => `${first}: ${a}`).join(", ")}}` : pieces[0][1];
+  if (pieces.some(([, , k]) => k)) {
+    delta = `[${Array.from({ length: steps + 1 }, (_, n) => deltaAt(pieces, n)).join(", ")}]  # ${writeDelta(pieces)}`;
+  }
   if (delta === Infinity) delta = `${MAX_DELTA.toExponential(1)}  # stands for infinity; each step adds log(delta) to every x`;
-  const keys = { p: `[${p.join(", ")}]`, x: `[${x.join(", ")}]`, variables: `"${variables}"`, delta, steps };
+  const keys = { p: `[${p.join(", ")}]`, x: `[${x.join(", ")}]`, variables: `"${variables}"`, steps, delta };
   return `cases:\n  explored:\n${Object.entries(keys).map(([key, value]) => `    ${key}: ${value}\n`).join("")}`;
 }

@@ -5,7 +5,13 @@ const ROUNDED_ZERO = 8 * Number.EPSILON;
 
 // δ as a ratio b/a, so that δ = ∞ is 1/0. That takes the drift log δ out of every x.
 const ratioOf = delta => (delta === Infinity ? [0, 1] : [1, delta]);
-const deltaAt = (pieces, n) => pieces.findLast(([first]) => first <= n)[1];
+
+// A piece [first, a, k] gives δ = a/(n + 1)^k from its first n onwards.
+function deltaAt(pieces, n) {
+  const [, a, k] = pieces.findLast(([first]) => first <= n);
+  return a / (n + 1) ** k;
+}
+const decays = pieces => pieces.at(-1)[2] > 0;
 
 // A peakon holds its true P, X = log|e^X| and the sign of e^X. The gap behind it is held as
 // rise = log|e| and g = 1 - e, where e is the ratio of the two e^X, so that neither loses digits.
@@ -92,12 +98,13 @@ function spectrum(peakons) {
 }
 
 // The states for n = 0 to steps, or as far as the map goes, and then `fault` says why it stopped.
-// `sigma` is in the order of Theorem 5.4: by descending |1 + δσ|, for the last δ.
+// `sigma` is in the order of Theorem 5.4: by descending |1 + δσ|, for the δ of late steps.
 function orbit({ p, x, variables, delta: pieces, steps }) {
   const run = { frames: [], sigma: [], fault: "" };
   try {
     let peakons = trueState(p, x, variables === "true" ? 0 : deltaAt(pieces, 0));
-    const [lastA, lastB] = ratioOf(pieces.at(-1)[1]), growth = s => Math.abs(lastA + lastB * s);
+    const [lateA, lateB] = ratioOf(decays(pieces) ? Math.sign(pieces.at(-1)[1]) * Number.EPSILON : pieces.at(-1)[1]);
+    const growth = s => lateB * s * (2 * lateA + lateB * s); // (a + bs)² − a², which a tiny δ does not round away
     run.sigma = spectrum(peakons).sort((s, t) => growth(t) - growth(s));
     for (let n = 0, t = 0; n <= steps; t += deltaAt(pieces, n++)) {
       const [a, b] = ratioOf(deltaAt(pieces, n)), pass = forward(peakons, a, b);
@@ -114,6 +121,22 @@ function orbit({ p, x, variables, delta: pieces, steps }) {
     run.fault = error.message;
   }
   return run;
+}
+
+// What Theorem 5.4, as repaired, says of the whole orbit. It is read from δ and the spectrum, not from the run.
+function forecast({ delta: pieces }, { sigma }) {
+  if (sigma.length < 2) return sigma.length ? "A lone peakon keeps its amplitude, whatever the steps." : "";
+  const largest = pieces.map(([first]) => deltaAt(pieces, first));
+  const unmet = [
+    [sigma.some(s => s <= 0), "every 1/λ to be positive"],
+    [largest.includes(Infinity), "a finite δ"],
+    [largest.some(delta => Math.sign(delta) * Math.sign(largest[0]) <= 0), "steps that all have one sign and are not zero"],
+    [largest.some(delta => 1 + delta * Math.max(...sigma) <= 0), "every 1 + δ/λ to be positive"],
+  ].find(([fails]) => fails);
+  if (unmet) return `Theorem 5.4 says nothing here, because it needs ${unmet[1]}.`;
+  return pieces.at(-1)[2] <= 1
+    ? "The sum of |δ| diverges. So each p tends to the dashed 1/λ of its colour, though that may take longer than this run."
+    : "The sum of |δ| converges. So the peakons come to rest, and the p do not all reach the dashed 1/λ of their colour.";
 }
 
 // The first n at which a change in the start's last bits reaches the sixth digit, or -1.
