@@ -2,6 +2,7 @@
 
 import errno
 import fcntl
+import logging
 import os
 import shutil
 import subprocess
@@ -11,11 +12,14 @@ import pytest
 from conftest import ROOT
 
 from peakons.cli import replicate
+from peakons.pipeline import provenance
+from peakons.pipeline.console import Brief
 from peakons.pipeline.locks import lock
 
 UV = """#!/bin/sh
 echo "$*" >>"$CALLS"
 case "$1" in
+    --version) echo "uv ${UV_VERSION:-0.10.1}" ;;
     python) [ -z "$NO_PYTHON" ] && echo /older/python ;;
     venv) for last; do :; done; mkdir -p "$last"; : >"$last/pyvenv.cfg" ;;
     pip) cat >/dev/null; sleep 0.3 ;;
@@ -33,9 +37,9 @@ def run(tmp_path):
     (tools / "uv").chmod(0o755)
     base = {"PATH": tools, "CALLS": tmp_path / "calls", "PEAKONS_VENV": tmp_path / "venv"}
 
-    def started(*command, **variables):
+    def started(*command, root=ROOT, **variables):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        return subprocess.Popen([ROOT / "envs/run", *command], env=base | variables, **pipes)
+        return subprocess.Popen([root / "envs/run", *command], env=base | variables, **pipes)
 
     started.calls = lambda: (tmp_path / "calls").read_text()
     return started
@@ -57,6 +61,38 @@ def test_with_no_suitable_python_and_no_compiler_it_says_what_is_needed(run):
     process = run("sleep", "0", NO_PYTHON="1")
     message = process.communicate()[1]
     assert process.returncode and "C compiler" in message and "python install 3.13" in message
+
+
+def test_an_old_uv_gives_way_to_ours(run, tmp_path):
+    for name in ("envs/run", "uv.lock", "pyproject.toml"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        shutil.copy(ROOT / name, tmp_path / name)
+    ours = shutil.copytree(tmp_path / "bin", tmp_path / ".uv/bin", symlinks=True) / "uv"
+    for version, expected in ("0.4.0", ours), ("0.10.1", tmp_path / "bin/uv"):
+        process = run("bash", "-c", "command -v uv", root=tmp_path, UV_VERSION=version)
+        assert process.communicate()[0] == f"{expected}\n"
+
+
+@pytest.mark.parametrize(
+    ("git", "expected"),
+    [(None, "git could not be run"), ("echo fatal: dubious ownership >&2; exit 128", "dubious")],
+)
+def test_the_provenance_says_why_a_clone_gave_no_commit(tmp_path, monkeypatch, git, expected):
+    (tmp_path / ".git").mkdir()
+    if git:
+        (tmp_path / "git").write_text(f"#!/bin/sh\n{git}\n")
+        (tmp_path / "git").chmod(0o755)
+    monkeypatch.setattr(provenance, "PROJECT", tmp_path)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert expected in provenance.commit()
+
+
+@pytest.mark.parametrize("event", ["progress", "job_error", "job_info", "job_finished", None])
+def test_the_console_survives_a_record_without_its_fields(event):
+    brief = Brief(logging.Formatter())
+    record = logging.makeLogRecord({"msg": "as usual", "event": event})
+    assert brief.filter(record) == (event not in ("job_info", "job_finished"))
+    assert brief.format(record) == "as usual"
 
 
 def test_a_mirror_is_used(run):
@@ -103,6 +139,7 @@ def test_the_import_paths_of_released_notebooks_work():
         "from peakons.running.formulas import FORMULAS\n"
         "from peakons.running.ledger import Check, Control, fitted_order, over, verdict\n"
         "from peakons.running.printed import SETTLED, Quantities\n"
+        "from peakons.numerics import deflation; from peakons.ledger.trains import trains\n"
         "print(batch.collect.__module__)"
     )
     assert subprocess.check_output([sys.executable, "-c", script]) == b"peakons.pipeline.batch\n"

@@ -1,11 +1,13 @@
-"""What a build prints. Snakemake's log file, a dry run and --verbose keep all the detail."""
+"""What a build prints. Snakemake's log file, a dry run and --verbose keep all the detail.
+
+Snakemake does not promise the fields of its records. One that lacks any is printed as usual.
+"""
 
 import logging
+from contextlib import suppress
 from pathlib import Path
 
-from snakemake_interface_logger_plugins.common import LogEvent
-
-HIDDEN = (LogEvent.JOB_STARTED, LogEvent.JOB_INFO, LogEvent.JOB_FINISHED)
+HIDDEN = ("job_started", "job_info", "job_finished")
 CHATTER = ("Select jobs", "Removing output files", "RuleException", "Job failed, going on")
 
 
@@ -14,14 +16,14 @@ class Brief(logging.Formatter):
 
     def __init__(self, usual: logging.Formatter) -> None:
         self.usual, self.finished = usual, ""
-        self.messages: dict[int, str] = {}
+        self.messages: dict[object, str] = {}
 
     def format(self, record: logging.LogRecord) -> str:
         fields = vars(record)
-        match fields.get("event"):
-            case LogEvent.PROGRESS:
+        with suppress(KeyError, TypeError):
+            if fields["event"] == "progress":
                 return f"[{fields['done']}/{fields['total']}] {self.finished}"
-            case LogEvent.JOB_ERROR:
+            if fields["event"] == "job_error":
                 logs = [Path(name) for name in fields["log"] if Path(name).is_file()]
                 lines = [line for log in logs for line in log.read_text("utf-8").splitlines()]
                 head = f"Error in rule {fields['rule_name']}. Its log is {', '.join(fields['log'])}"
@@ -29,12 +31,12 @@ class Brief(logging.Formatter):
         return self.usual.format(record)
 
     def filter(self, record: logging.LogRecord) -> bool:
-        fields = vars(record)
-        if (event := fields.get("event")) == LogEvent.JOB_INFO:
-            self.messages[fields["jobid"]] = fields["rule_msg"] or fields["rule_name"]
-        elif event == LogEvent.JOB_FINISHED:
-            self.finished = self.messages.get(fields["job_id"], "")
-        return event not in HIDDEN and not str(record.msg).startswith(CHATTER)
+        field = vars(record).get
+        if field("event") == "job_info":
+            self.messages[field("jobid")] = field("rule_msg") or field("rule_name", "")
+        elif field("event") == "job_finished":
+            self.finished = self.messages.get(field("job_id"), "")
+        return field("event") not in HIDDEN and not str(record.msg).startswith(CHATTER)
 
 
 def be_brief(logger: logging.Logger) -> None:

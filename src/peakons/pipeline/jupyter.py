@@ -24,7 +24,8 @@ def private_kernel(folder: Path) -> type[AsyncKernelManager]:
             *("--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"),
         ],
         language="python",
-        env={"IPYTHONDIR": str(folder), "MPLBACKEND": "module://matplotlib_inline.backend_inline"},
+        env={"IPYTHONDIR": str(folder), "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+        | dict.fromkeys(["PYTHONSTARTUP", "PYTHONWARNINGS", "PYTHONOPTIMIZE"], ""),
     )
 
     class PrivateKernel(AsyncKernelManager):
