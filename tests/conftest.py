@@ -43,10 +43,9 @@ class Project:
         return run.stdout
 
     def due(self, *arguments):
-        """The jobs that a build would run, each by the name of its rule or its wildcards."""
+        """The rules that a build would run."""
         text = self.snakemake(*arguments, "--dry-run")
-        rules = set(re.findall(r"^(\S+) +\d+$", text, re.M)) - {"total", "case", "sweep"}
-        return rules | set(re.findall(r"^Job \d+: Notebook (\S+)", text, re.M))
+        return set(re.findall(r"^(\S+) +\d+$", text, re.M)) - {"total"}
 
     def edit(self, name, old, new):
         path = self.folder / name

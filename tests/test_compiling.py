@@ -4,10 +4,12 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 from numba.core.caching import _CacheLocator
 from numpy.testing import assert_allclose
 
+from peakons.numerics import compiling
 from peakons.numerics.compiling import compiled
 from peakons.numerics.flow import march
 
@@ -49,3 +51,14 @@ def test_an_edit_reaches_the_cached_callers_in_other_files(tmp_path):
     for value in (1, 22):
         (tmp_path / "callee.py").write_text(head + f"@compiled\ndef callee(): return {value}")
         assert output("from caller import caller; print(caller())", tmp_path) == value
+
+
+def test_a_change_to_the_compilers_options_reaches_the_cache(tmp_path):
+    options = Path(compiling.__file__).read_text()
+    (tmp_path / "kernel.py").write_text(
+        "from options import compiled\n@compiled\ndef divide(x): return 1 / x"
+    )
+    script = "from kernel import *\ntry: divide(0.0); print(0)\nexcept ZeroDivisionError: print(1)"
+    for raises, model in enumerate(['"numpy"', '"python"']):
+        (tmp_path / "options.py").write_text(options.replace('"numpy"', model))
+        assert output(script, tmp_path) == raises

@@ -1,5 +1,7 @@
 import json
+import re
 import sys
+import tempfile
 
 import nbformat
 import pytest
@@ -18,6 +20,9 @@ size = 1
 
 # %%
 """
+UNDECLARED = """from peakons.ledger.evidence import Evidence
+from peakons.presentation.tables import Table
+Evidence(folder).table("mine", Table(["a"], [[1]]), "Mine.")"""
 
 
 @pytest.fixture
@@ -39,22 +44,27 @@ def run(tmp_path, monkeypatch):
         ("import sys; sys.exit(0)\n\n# %%\nassert False", {}, "exited before its last cell"),
         ("pass", {"claims": ["lemma-9"]}, "did not produce lemma-9"),
         ("1 / 0", {}, "ZeroDivisionError"),
+        (UNDECLARED, {}, "add tables.*mine.* to its notebook"),
     ],
 )
 def test_a_notebook_that_falls_short_is_not_promoted(run, tmp_path, code, options, message):
     with pytest.raises(runner.NotebookError, match=message):
         run(code, **options)
     assert not (tmp_path / "results" / "notebooks").exists()
-    assert message in (tmp_path / "results" / "logs" / "trial.failed.json").read_text()
+    assert re.search(message, (tmp_path / "results/logs/trial.failed.json").read_text())
 
 
-def test_a_users_kernelspec_and_backend_do_not_win(run, tmp_path, monkeypatch):
+def test_a_users_settings_do_not_reach_the_kernel(run, tmp_path, monkeypatch):
+    (tmp_path / "startup.py").write_text("import numpy; numpy.seterr(all='raise')")
+    monkeypatch.setenv("PYTHONSTARTUP", str(tmp_path / "startup.py"))
+    monkeypatch.setenv("PYTHONWARNINGS", "error")
     spec = tmp_path / "jupyter" / "kernels" / "python3" / "kernel.json"
     spec.parent.mkdir(parents=True)
     spec.write_text(json.dumps({"argv": ["false"], "display_name": "", "language": "python"}))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
     monkeypatch.setenv("MPLBACKEND", "module://ipympl.backend_nbagg")
     run(
+        "import numpy, warnings; numpy.exp(-1e4); warnings.warn('', ResourceWarning)\n"
         "import sys, pathlib, matplotlib.pyplot as plt; plt.close(plt.figure());"
         " print(sys.prefix, size)\n"
         'pathlib.Path(folder, "record.json").write_text(\'{"claims": [], "notes": []}\');',
@@ -62,6 +72,21 @@ def test_a_users_kernelspec_and_backend_do_not_win(run, tmp_path, monkeypatch):
     )
     executed = nbformat.read("results/notebooks/trial.ipynb", as_version=4)
     assert executed.cells[-1].outputs[0].text == f"{sys.prefix} 0.001\n"
+
+
+def test_a_temporary_folder_that_is_short_in_letters_but_long_in_bytes(run, monkeypatch):
+    with tempfile.TemporaryDirectory(dir="/tmp", prefix="波" * 32) as folder:
+        monkeypatch.setattr(tempfile, "tempdir", folder)
+        run("open(folder + '/record.json', 'w').write('{\"claims\": [], \"notes\": []}')")
+    assert nbformat.read("results/notebooks/trial.ipynb", as_version=4).cells[-1].outputs
+
+
+def test_claim_ids_are_read_from_code_and_not_from_comments(tmp_path):
+    (source := tmp_path / "trial.py").write_text(
+        "# evidence.claim('dropped', '')\nevidence.claim('one', '')\n"
+        "evidence.outcome(\n  # why\n  f'{stem}-two', '')\nevidence.claim(name='three')\n"
+    )
+    assert jobs.Notebook(str(source), [], {"stem": "a"}).claims() == ["one", "a-two", "three"]
 
 
 # Every build runs the others with their default values.

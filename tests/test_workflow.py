@@ -75,7 +75,7 @@ def test_the_console_shows_progress_and_ends_with_the_finding(built):
 
 def test_the_rule_graph_has_every_notebook(built):
     nodes = set(re.findall(r">([\w-]+)</text>", (ROOT / "docs/rulegraph.svg").read_text()))
-    assert {path.stem.split("-")[0] for path in built.results.glob("records/*")} <= nodes
+    assert {path.stem for path in built.results.glob("records/*")} <= nodes
 
 
 def test_a_second_run_does_nothing_even_in_a_moved_folder(project):
@@ -97,25 +97,26 @@ def test_the_snapshot_is_current_and_its_comparison_can_fail(project):
     assert "$n = 9$" in (project.results / "reference/figures.json").read_text()
 
 
-def test_an_edit_reruns_what_depends_on_it(project):
+def test_an_edit_reruns_what_depends_on_it_and_nothing_else(project):
     notebooks = {path.stem for path in project.results.glob("notebooks/*.html")}
-    for name, old, new, expected in [
-        ("config/config.yaml", "steps: 10", "steps: 9", {"example3"}),
-        (
-            "config/config.yaml",
-            "5: 0.02",
-            "5: 0.03",
-            {"example3", "printed_values", "two_sets_of_variables"},
-        ),
-        ("notebooks/lax_pair.py", "# # The", "# # A", {"lax_pair"}),
-        ("src/peakons/numerics/wave.py", "The wave", "A wave", notebooks | {"assets"}),
-    ]:
-        project.edit(name, old, new)
-        os.utime(project.folder / name, (0, 0))  # an old file time must not hide it
-        assert project.due() == expected | ALWAYS
-        project.edit(name, new, old)
-    project.edit("src/peakons/presentation/style.py", "DPI = 150", "DPI = 100")
-    assert {"example1", "ragnisco"} <= (due := project.due()) and "lax_pair" not in due
+
+    def due_after(*names, old=None, new="\n"):
+        texts = {path: path.read_text() for path in (project.folder / name for name in names)}
+        for path, text in texts.items():
+            path.write_text(text.replace(old, new) if old else text + new)
+            os.utime(path, (0, 0))  # an old file time must not hide it
+        due = project.due()
+        for path, text in texts.items():
+            path.write_text(text)
+        return due
+
+    assert due_after("config/config.yaml", old="steps: 10", new="steps: 9") == ALWAYS | {"example3"}
+    assert due_after("notebooks/lax_pair.py") == ALWAYS | {"lax_pair"}
+    assert due_after("src/peakons/cli/main.py", "src/peakons/pipeline/console.py") == set()
+    assert due_after("workflow/report/errata.html", "src/peakons/pipeline/site.py") == ALWAYS
+    assert due_after("src/peakons/numerics/flow/march.py") >= notebooks
+    due = due_after("src/peakons/presentation/style.py")
+    assert {"example1", "ragnisco"} <= due and "lax_pair" not in due
 
 
 def test_a_wrong_printed_digit_fails_and_keeps_the_evidence(project):
@@ -149,6 +150,17 @@ def test_a_new_claim_needs_its_notebook_and_its_verdict_alone(project):
     project.edit("config/paper.yaml", "mnie", "mine")
     project.snakemake()
     assert project.claims()["mine"]["verdict"] == "holds"
+
+
+def test_each_forgotten_step_of_a_new_notebook_is_named(project):
+    source = project.folder / "notebooks/mine.py"
+    source.write_text('evidence.claim("mine"\n')
+    assert 'add notebook("mine") to workflow/rules' in project.snakemake("--dry-run")
+    with (project.folder / "workflow/rules/beyond.smk").open("a") as rules:
+        rules.write('notebook("mine")\n')
+    assert "notebooks/mine.py, line 1" in project.snakemake(code=2)
+    source.unlink()
+    assert "mine.py, which is missing" in project.snakemake(code=2)
 
 
 def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
@@ -205,7 +217,7 @@ def test_as_a_module_it_takes_the_config_and_the_prefix_that_it_is_given(built, 
     )
     outer = Project(tmp_path)
     outer.environment, outer.results = built.environment, tmp_path / "theirs/results"
-    assert {"peakons_ragnisco", "peakons_site", "case-one"} <= outer.due("peakons_all")
+    assert {"peakons_ragnisco", "peakons_site", "peakons_case-one"} <= outer.due("peakons_all")
     outer.snakemake("peakons_cases")
     assert float(rows(outer, "case-one-trajectory")[1]["x"]) == pytest.approx(log1p(3))
     assert len(list(outer.results.glob("notebooks/*.html"))) == 1
@@ -223,18 +235,21 @@ def test_a_broken_notebook_leaves_a_page_until_it_is_mended(project):
     assert project.claims()["theorem-5.2"]["verdict"] == "holds"
 
 
-def kill_once(project, arguments, happened):
+def kill_once(project, arguments, happened, how=signal.SIGKILL):
     process = subprocess.Popen(
         project.command(*arguments),
         cwd=project.folder,
         env=project.environment,
         start_new_session=True,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # as in a terminal
     )
     while not happened():
         assert process.poll() is None
         time.sleep(0.02)
-    os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+    os.killpg(process.pid, how)
+    return process.communicate()[1]
 
 
 def test_a_killed_build_finishes_with_the_same_bytes(project, built):
@@ -243,6 +258,16 @@ def test_a_killed_build_finishes_with_the_same_bytes(project, built):
     kill_once(project, [], lambda: any(project.results.glob("logs/*/figures/*")))
     project.snakemake()
     assert products(project) == products(built)
+
+
+def test_ctrl_c_says_that_the_build_will_resume(project):
+    (project.results / "figures/figure1.png").unlink()
+    draft = project.results / "logs/lr_transformations"
+    console = kill_once(project, [], draft.exists, signal.SIGINT)
+    assert console.endswith("The same command will resume the build.\n")
+    assert "Traceback" not in console and "Error" not in console
+    project.snakemake()
+    assert (project.results / "figures/figure1.png").exists()
 
 
 def test_own_cases_join_the_report_and_their_names_stay_text(project):

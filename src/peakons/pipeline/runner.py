@@ -40,7 +40,7 @@ def execute(source: Path, parameters: dict[str, object], executed: Path) -> None
     notebook = jupytext.read(source)
     if unknown := parameters.keys() - declared_parameters(notebook):
         raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
-    short = "/tmp" if len(tempfile.gettempdir()) > 60 and os.name == "posix" else None
+    short = "/tmp" if len(tempfile.gettempdirb()) > 60 and os.name == "posix" else None
     with tempfile.TemporaryDirectory(dir=short) as folder:
         try:
             result = papermill.execute_notebook(
@@ -85,6 +85,10 @@ def run(job: Notebook, expected: list[str]) -> None:
         publish(executed, page, title)
         if missing := unreached() + [str(path) for path in drafts if not drafts[path].exists()]:
             raise NotebookError(f"it did not produce {', '.join(missing)}")
+        saved = {path for kind in ("figures", "tables") for path in draft.glob(f"{kind}/*")}
+        for path in sorted(saved.difference(drafts.values())):
+            call = f'{path.parent.name}("{path.stem}")'
+            raise NotebookError(f"add {call} to its notebook(…) in workflow/rules")
     except Exception as error:
         if executed.exists():
             publish(executed, failure_page, title)
