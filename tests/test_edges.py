@@ -12,22 +12,16 @@ pytestmark = pytest.mark.filterwarnings("error")
 TURN = 2 * np.pi
 
 
-def test_real_peakons_at_delta_zero_may_come_in_any_order():
-    p, x = np.array([1, -2, 3]), np.array([0, 5, 2])
-    dense = np.sort(np.linalg.eigvals(np.exp(-abs(x[:, None] - x) / 2) * p))[::-1]
-    with pytest.warns(PeakonWarning, match="are sorted"):
-        assert_allclose(peakons.spectrum(p, x, sign=[1, 1, 1]), dense, rtol=1e-13)
-
-
-def test_ascending_peakons_do_not_pass_for_a_row_silently():
-    with pytest.warns(PeakonWarning, match="not descending"):
-        peakons.evolve([1, 2], [0, 5], 0.1, 1, sign=[1, 1])
-
-
-def test_a_typed_gap_is_exact_however_near_a_collision():
-    p, gap = 1e7 / 3, 1e-14
-    run = peakons.solve([-p, p], [gap, 0], 1)
-    assert run.energy[0] == pytest.approx(-2 * p**2 * np.expm1(-gap), rel=1e-12)
+@pytest.mark.parametrize("kind", [np.int8, np.int64, float])
+def test_giving_sign_marks_a_row(kind):
+    orbit = peakons.evolve([1, -3], [5, 0], [0.5, 0.5, 0], 2)
+    sigma, sign = peakons.spectrum([1, -3], [5, 0], 0.5), orbit.sign[2].astype(kind)
+    assert_allclose(peakons.spectrum(orbit.p[2], orbit.x[2], sign=sign.tolist()), sigma)
+    with pytest.warns(PeakonWarning, match="read as a row"):
+        row = peakons.spectrum([1, 2], [0, 1 / 3], sign=np.ones(2, kind))
+    assert_allclose(
+        [row, peakons.spectrum([1, 2], [0, 1 / 3])], [[3.244, -0.244], [2.797, 0.203]], atol=5e-4
+    )
 
 
 @pytest.mark.parametrize("period", [1e3, 1e12, 1e150])

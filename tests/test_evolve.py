@@ -119,7 +119,7 @@ def test_true_variables_keep_their_own_spectrum():
         (([1j], [0], 1, 1), "p must hold real numbers"),
         ((["1"], [0], 1, 1), "p must hold real numbers"),
         (([[1]], [[0]], 1, 1), "p must be one-dimensional"),
-        (([1, 2], [0, 0], 0, 1), "x: .* 1 and 2 are coincident"),
+        (([2, 2], [0, 0], 0, 1), r"x\[0\] and x\[1\] are coincident"),
         (([1, 2], [0, 5], 1, 1), "x: .* 1 and 2 are misordered"),
         (([1, 2], [0, 5000], 1, 1), "x: .* 1 and 2 are misordered"),
         (([1], [0], [1, 1], 2), "delta has too few values"),

@@ -49,6 +49,7 @@ def test_a_row_past_one_plus_delta_sigma_zero():
 
 @given(st.integers(0, 10**6), st.integers(1, 6), st.sampled_from([0.1, 0.6, 3]))
 def test_every_row_restarts_and_keeps_the_spectrum(seed, size, longest):
+    warnings.filterwarnings("ignore", ".*read as a row")
     random = np.random.default_rng(seed)
     p, x = 2 * random.normal(size=size), -random.uniform(0.1, 3, size).cumsum()
     deltas = longest * random.choice([0, 1, 1, 1], 9) * random.uniform(-0.5, 1, 9)

@@ -7,6 +7,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose
 
 import peakons
+from peakons.numerics.spectra import spectrum
 from peakons.paper import spectral
 
 
@@ -26,6 +27,16 @@ def test_every_eigenvalue_is_accurate_over_twenty_orders(signs, seed):
         expected = np.array([1 / z for z in lambdas], float)
     shuffled = random.permutation(12)
     assert_allclose(peakons.spectrum(p[shuffled], x[shuffled]), expected, rtol=1e-12)
+
+
+@pytest.mark.parametrize("exports", [{}, {"dlasq1": "void (int64_t *, d *, d *, d *, int64_t *)"}])
+def test_another_lapack_gives_the_same_spectrum(monkeypatch, exports):
+    p, x = np.logspace(-9, 0, 7), np.arange(7.0)
+    expected = peakons.spectrum(p, x)
+    monkeypatch.setattr("scipy.linalg.cython_lapack.__pyx_capi__", exports)
+    monkeypatch.setattr(spectrum, "_dlasq1", spectrum._dlasq1.__wrapped__)
+    assert spectrum._dlasq1() is None
+    assert_allclose([peakons.spectrum(p, x), -peakons.spectrum(-p, x)[::-1]], [expected] * 2, 1e-13)
 
 
 def test_spectrum_builds_no_dense_matrix():
@@ -75,7 +86,7 @@ def test_wave_and_spectrum_on_a_circle_follow_their_definitions(period, size):
     [
         (lambda: peakons.evolve([1], [0], 1, 1, period=5), "stays on the line"),
         (lambda: peakons.spectrum([1], [0], 1, period=5), "stays on the line"),
-        (lambda: peakons.spectrum([1, 2], [0, 5], period=5), "periods apart"),
+        (lambda: peakons.spectrum([2, 2], [0, 5], period=5), "periods apart"),
         (lambda: peakons.spectrum(np.ones(4001), range(4001), period=5000), "limit of 4,000"),
         (lambda: peakons.wave([1], [0], 0, period=0), "period must be positive"),
     ],

@@ -6,6 +6,8 @@ import traceback
 from collections.abc import Callable
 from pathlib import Path
 
+from peakons.numerics.errors import RefusalError
+
 MARKS = [  # UTF-32's marks begin like UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -14,7 +16,7 @@ MARKS = [  # UTF-32's marks begin like UTF-16's
 ]
 
 
-class InputError(ValueError):
+class InputError(RefusalError):
     """Something a user wrote is wrong. The message names the place and the fix."""
 
 

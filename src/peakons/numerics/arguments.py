@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.errors import RefusalError, TooMuchWorkError
 
 Floats = NDArray[np.float64]
 
+EPSILON = float(np.finfo(float).eps)
 LARGEST = 1e150  # so that no product or quotient of two arguments overflows
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
@@ -25,12 +26,14 @@ def finite_array(name: str, values: Any) -> Floats:
             raise TypeError
         array = array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must hold real numbers only, not {values!r:.60}") from None
+        raise RefusalError(f"{name} must hold real numbers only, not {values!r:.60}") from None
     if array.size and not -LARGEST <= array.min() <= array.max() <= LARGEST:
         index = int(np.argmin(np.abs(array) <= LARGEST))
         place, value = f"{name}[{index}]" if array.ndim == 1 else name, array.flat[index]
         found = "NaN" if np.isnan(value) else "infinite" if np.isinf(value) else value
-        raise ValueError(f"{place} is {found}; {name} must be finite, and below {LARGEST} in size")
+        raise RefusalError(
+            f"{place} is {found}; {name} must be finite, and below {LARGEST} in size"
+        )
     return array
 
 
@@ -49,8 +52,17 @@ def vector(name: str, values: Any) -> Floats:
             return np.array(items, DOUBLE)
     array = finite_array(name, values)
     if array.ndim > 1:
-        raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
+        raise RefusalError(f"{name} must be one-dimensional, but has shape {array.shape}")
     return np.array(array, ndmin=1)  # a plain copy: Numba compiles anew for each kind of view
+
+
+def epsilon(values: Any) -> float:
+    """The relative rounding of numbers that `vector` has accepted, in the type they came in."""
+    first = values[0] if type(values) is list and values else values
+    if type(first) in PLAIN or getattr(values, "dtype", None) is DOUBLE:
+        return EPSILON
+    dtype = np.asarray(values).dtype
+    return max(EPSILON, float(np.finfo(dtype).eps)) if dtype.kind == "f" else EPSILON
 
 
 def number(name: str, value: Any) -> float:
@@ -58,31 +70,31 @@ def number(name: str, value: Any) -> float:
         return float(value)
     array = finite_array(name, value)
     if array.ndim:
-        raise ValueError(f"{name} must be one number, but has shape {array.shape}")
+        raise RefusalError(f"{name} must be one number, but has shape {array.shape}")
     return float(array)
 
 
 def positive(name: str, value: Any) -> float:
     if (result := number(name, value)) < 1 / LARGEST:
-        raise ValueError(f"{name} must be positive, at least {1 / LARGEST}, not {result}")
+        raise RefusalError(f"{name} must be positive, at least {1 / LARGEST}, not {result}")
     return result
 
 
 def count(name: str, value: Any, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0 or value < least:
-        raise ValueError(f"{name} must be a whole number, at least {least}, not {value!r:.60}")
+        raise RefusalError(f"{name} must be a whole number, at least {least}, not {value!r:.60}")
     return int(value)  # type: ignore[call-overload]
 
 
 def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats]:
     p, x = vector("p", p), vector("x", x)
     if len(p) != len(x):
-        raise ValueError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
+        raise RefusalError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
     if not len(p):
-        raise ValueError("p and x are empty: give at least one peakon")
+        raise RefusalError("p and x are empty: give at least one peakon")
     if not (allow_zero or np.count_nonzero(p) == len(p)):
         index = int(np.argmin(p != 0))
-        raise ValueError(
+        raise RefusalError(
             f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
         )
     return p, x
@@ -93,7 +105,7 @@ def check_range(p: Floats, widest_ratio: float) -> None:
     smallest, largest = sizes[0], sizes[-1]
     if smallest < largest / widest_ratio or smallest < 1 / LARGEST:
         least = max(largest / widest_ratio, 1 / LARGEST)
-        raise ValueError(
+        raise RefusalError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
             f"Leave out amplitudes below {least:.0e}"
         )
@@ -108,10 +120,10 @@ def descending_order(x: Floats) -> NDArray[np.intp]:
     return order
 
 
-def coincident(x: Floats, i: int, j: int) -> ValueError:
-    return ValueError(
-        f"x[{i}] and x[{j}] are coincident, at {x[i]}: "
-        "merge the two peakons by adding their amplitudes"
+def coincident(x: Floats, i: int, j: int, how: str = "") -> RefusalError:
+    return RefusalError(
+        f"x[{i}] and x[{j}] are coincident{how}, at {x[i]}: leave one out, or merge the two "
+        "peakons by adding their amplitudes"
     )
 
 
@@ -125,7 +137,7 @@ def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -
             work,
         )
     if kept * size > MAX_OUTPUT:
-        raise ValueError(
+        raise RefusalError(
             f"{name} asks for {kept:,} states of {size:,} peakons, past the limit of "
             f"{MAX_OUTPUT:,} values. Keep fewer states"
         )

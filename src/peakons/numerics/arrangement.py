@@ -9,12 +9,11 @@ from typing import Any
 import numpy as np
 
 from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
+from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.compiling import compiled
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.errors import PeakonWarning, RefusalError
 
-EPSILON = float(np.finfo(float).eps)
-CLOSE = 1e-7  # a gap below this share of max(|x|, alpha) has lost half its digits
+NOISE = 4  # roundings that a run may leave in a gap
 
 
 def checked_period(period: Any, alpha: float = 1.0) -> float | None:
@@ -23,7 +22,7 @@ def checked_period(period: Any, alpha: float = 1.0) -> float | None:
         return None
     period = arguments.positive("period", period)
     if not 1e-12 <= period / alpha <= arguments.LARGEST:
-        raise ValueError(
+        raise RefusalError(
             f"period must lie between 1e-12 and {arguments.LARGEST} times alpha, not {period}"
         )
     return period
@@ -36,15 +35,13 @@ def wrapped(x: Floats, period: float) -> Floats:
 
 
 def arrange(
-    p: Floats, x: Floats, alpha: float = 1.0, period: float | None = None
+    p: Floats, x: Floats, alpha: float = 1.0, period: float | None = None, epsilon: float = EPSILON
 ) -> tuple[np.ndarray, Floats]:
     """The order by descending (wrapped) position, and the gap behind each peakon over alpha.
 
     The last gap is endless on the line, and leads back to the first peakon on a circle. Peakons
-    that a flow has pressed together get a gap below the rounding of x, with a warning.
-
-    Raises:
-        ValueError: For a peakon given twice, and for the instant of a collision.
+    at one position get a gap below the rounding of x, with a warning. `epsilon` is the precision
+    that x came in, and can only add a warning. docs/api.md states the rules.
     """
     places = x if period is None else wrapped(x, period)
     if x.item(0) < x.item(-1):  # then peakons that share a position are listed from the back too
@@ -52,14 +49,20 @@ def arrange(
     else:
         order = (-places).argsort(kind="stable")
     gaps = np.empty(len(x))
-    if _fill_gaps(x, places, order, alpha, period or np.inf, gaps):
-        _part_close_pairs(p, x, order, gaps, alpha, period)
+    if _fill_gaps(x, places, order, alpha, period or np.inf, epsilon ** (1 / 3), gaps):
+        _part_close_pairs(p, x, order, gaps, alpha, period, epsilon)
     return order, gaps
 
 
 @compiled
 def _fill_gaps(
-    x: Floats, places: Floats, order: np.ndarray, alpha: float, period: float, gaps: Floats
+    x: Floats,
+    places: Floats,
+    order: np.ndarray,
+    alpha: float,
+    period: float,
+    near: float,
+    gaps: Floats,
 ) -> bool:
     """Returns whether any is close."""
     close = False
@@ -67,65 +70,56 @@ def _fill_gaps(
         gaps[i] = (places[order[i]] - places[order[i + 1]]) / alpha
     gaps[-1] = ((places[order[-1]] + period / 2) + (period / 2 - places[order[0]])) / alpha
     for i in range(len(x)):
-        close |= gaps[i] < CLOSE * (1 + (abs(x[order[i]]) + abs(x[order[i + 1 - len(x)]])) / alpha)
+        close |= gaps[i] < near * (1 + (abs(x[order[i]]) + abs(x[order[i + 1 - len(x)]])) / alpha)
     return close and len(x) > 1
 
 
 def _part_close_pairs(
-    p: Floats, x: Floats, order: np.ndarray, gaps: Floats, alpha: float, period: float | None
+    p: Floats,
+    x: Floats,
+    order: np.ndarray,
+    gaps: Floats,
+    alpha: float,
+    period: float | None,
+    epsilon: float,
 ) -> None:
     ahead, behind = order, np.roll(order, -1)
     size = np.maximum(np.abs(x[ahead]), np.abs(x[behind]))
     # A run rounds x in units of alpha, which would blur every gap of a very short circle.
-    rounding = EPSILON * np.maximum(size, min(alpha, 1e4 * (period or alpha))) / alpha
+    scale = np.maximum(size, min(alpha, 1e4 * (period or alpha))) / alpha
     laps_apart = np.abs(x[ahead] - x[behind]) > (period or np.inf) / 2
-    tied = gaps <= 2 * EPSILON * size / alpha * laps_apart
-    computed = ~(is_round(p[ahead]) | is_round(p[behind]))
+    tied, rounding = gaps <= 2 * EPSILON * size / alpha * laps_apart, EPSILON * scale
+    lap = " (a whole number of periods apart)" * bool(laps_apart[first := tied.argmax()])
 
-    typed_gap = is_round(x[ahead]) & is_round(x[behind]) & ~tied
-    close = computed & ~typed_gap & (gaps < rounding * CLOSE / EPSILON)
-    hidden = close * rounding * _energy_in_gaps(p[order], gaps, rounding)
-    i, j = sorted((ahead[worst := hidden.argmax()], behind[worst]))
-    pair = f"peakons {i + 1} and {j + 1} (p = {p[i]:.3g} and {p[j]:.3g}, at x = {x[i]:.6g})"
-    if hidden[worst] > 1e-3:
-        raise ValueError(
-            f"{pair} are at the instant of a collision: their energy lies in a gap too small for "
-            "x to hold, so no run can start here. Start from an earlier or a later time"
+    def pair(k: np.intp) -> str:
+        i, j = sorted((ahead[k], behind[k]))
+        return f"peakons {i + 1} and {j + 1} (p = {p[i]:.3g} and {p[j]:.3g}, at x = {x[i]:.6g})"
+
+    hidden = rounding * _energy_in_gaps(p[order], gaps, rounding)
+    if (lost := (hidden > 1e-3) & (gaps <= NOISE * rounding)).any():
+        raise RefusalError(
+            f"{pair(lost.argmax())} are coincident, as at the instant of a collision: their energy "
+            "lies in a gap too small for x to hold. Start from an earlier or a later time"
         )
-
-    repeated = np.isclose(p[ahead], p[behind], rtol=1e-12, atol=0)
-    if (given_twice := tied & (repeated | ~computed | is_round(x).all())).any():
-        i, j = sorted((ahead[first := given_twice.argmax()], behind[first]))
-        if laps_apart[first]:
-            raise ValueError(
-                f"x[{i}] = {x[i]} and x[{j}] = {x[j]} are a whole number of periods apart, so they "
-                f"are coincident on a circle of period {period}: leave one out, or merge the two "
-                "peakons by adding their amplitudes"
-            )
-        raise arguments.coincident(x, i, j)
-
-    if hidden[worst] > 1e-8:
+    if tied.any() and (p[ahead] == p[behind])[tied].all():  # a flow leaves some unequal
+        raise arguments.coincident(x, *sorted((ahead[first], behind[first])), lap)
+    doubt = hidden * epsilon / EPSILON * (gaps < epsilon ** (1 / 3) * scale)
+    if doubt.max() > 1e-9:
         message = (
-            f"{pair} are so near a collision that the rounding of x leaves the energy uncertain "
-            f"by {hidden[worst]:.0e} of itself. A start further from it is more accurate"
+            f"{pair(doubt.argmax())} are so near a collision that the rounding of x leaves the "
+            f"energy uncertain by {min(doubt.max(), 1):.0e} of itself, and by more if x was saved "
+            "with fewer digits. A start further from it is more accurate"
         )
         warnings.warn(message, PeakonWarning, stacklevel=4)
     if tied.any():
         gaps[tied] = rounding[tied] / 64
-        lap = " (a whole number of periods away)" * bool(laps_apart[first := tied.argmax()])
         message = (
             f"{tied.sum()} of the {len(x)} peakons {'is' if tied.sum() == 1 else 'are'} pressed "
-            f"to the position of a neighbour{lap}, the first at x = {x[ahead[first]]:.6g}. "
-            "They start as if merged, and keep their places in the result. That keeps the wave, "
-            "but not how it is shared among the peakons"
+            f"to the position of a neighbour: {pair(first)} are coincident{lap}. They start as if "
+            "merged, and keep their places in the result. That keeps the wave, but not how it is "
+            "shared among the peakons"
         )
         warnings.warn(message, PeakonWarning, stacklevel=4)
-
-
-def is_round(values: Floats) -> np.ndarray:
-    """Nine digits or fewer: such a number was typed, for a flow leaves sixteen."""
-    unit = 10 ** (np.floor(np.log10(np.maximum(np.abs(values), 1e-200))) - 8)
-    return np.abs(values / unit - np.rint(values / unit)) <= 4 * EPSILON * np.abs(values / unit)
 
 
 @compiled

@@ -5,7 +5,11 @@ class PeakonWarning(UserWarning):
     """The run goes on, but its input was adapted or its result deserves doubt."""
 
 
-class SingularStepError(ValueError):
+class RefusalError(ValueError):
+    """Raised on purpose, for what the caller gave. A plain ValueError is a fault of the program."""
+
+
+class SingularStepError(RefusalError):
     """Equation (24) divides by zero at step `n`, at the peakon numbered `peakon` from 1."""
 
     def __init__(
@@ -18,7 +22,7 @@ class SingularStepError(ValueError):
         return f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. {self.advice}."
 
 
-class TooMuchWorkError(ValueError):
+class TooMuchWorkError(RefusalError):
     """A run was refused before it began. `work` is the estimate, in peakons times steps."""
 
     def __init__(self, message: str, work: float = float("inf")) -> None:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.errors import PeakonWarning, RefusalError
 from peakons.numerics.wave import wave
 
 
@@ -42,7 +42,7 @@ class Orbit:
     @property
     def _ratios(self) -> Floats:
         if self._r is None:
-            raise ValueError("true variables depend on delta: only an Orbit from evolve has them")
+            raise RefusalError("true variables depend on delta: only an Orbit from evolve has them")
         return self._r
 
     def wave(self, grid: ArrayLike, k: int | None = None) -> Floats:

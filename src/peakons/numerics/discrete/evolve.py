@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.discrete import step, variables
-from peakons.numerics.errors import PeakonWarning, SingularStepError
+from peakons.numerics.errors import PeakonWarning, RefusalError, SingularStepError
 from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar
 
@@ -54,14 +54,14 @@ def evolve(
         PeakonWarning: If a step loses most of its digits, or the start has lost them.
     """
     variables.refuse_period(period)
-    p, x = arguments.peakons(p, x)
+    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
     steps = arguments.count("steps", steps, 0)
     every = min(arguments.count("every", every, 1), max(steps, 1))
     kept = -(-steps // every) + 1
     arguments.check_size("steps", min(steps, 1e300), kept, len(p), max_work)
     deltas = _delta_source(delta, steps)
     first_delta = 0.0 if true_variables else deltas(0, 1)[0]
-    true = variables.true_state(p, x, sign, first_delta)
+    true = variables.true_state(p, x, sign, first_delta, epsilon)
     state, worst = _initial_state(true), np.array([variables.HALF_THE_DIGITS, -1, -1])
 
     shape = (kept, len(p))
@@ -110,9 +110,9 @@ def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:
     if values.ndim == 0:
         return lambda start, stop: np.full(stop - start, values)
     if values.ndim > 1:
-        raise ValueError(f"delta must be one-dimensional, but has shape {values.shape}")
+        raise RefusalError(f"delta must be one-dimensional, but has shape {values.shape}")
     if len(values) <= steps:
-        raise ValueError(
+        raise RefusalError(
             f"delta has too few values, {len(values)}: {steps} steps need {steps + 1}, because "
             "the last state depends on the step after it"
         )

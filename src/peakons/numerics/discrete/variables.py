@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
-from peakons.numerics.arrangement import EPSILON, arrange, is_round
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arrangement import arrange
 from peakons.numerics.compiling import compiled
 from peakons.numerics.discrete.step import ROUNDED_ZERO
-from peakons.numerics.errors import PeakonWarning, SingularStepError
+from peakons.numerics.errors import PeakonWarning, RefusalError, SingularStepError
 
 HALF_THE_DIGITS = EPSILON**0.5
 ZERO_PIVOT = "1 + delta*p = 0"
@@ -38,7 +38,7 @@ class TrueState(NamedTuple):
 
 def refuse_period(period: Any) -> None:
     if period is not None:
-        raise ValueError(
+        raise RefusalError(
             "period: the paper's map, with its delta and sign, stays on the line. "
             "On a circle, use solve"
         )
@@ -59,21 +59,18 @@ def _ratios(delta_p: Floats, neighbour: Floats) -> Floats:
     return r
 
 
-def signs(sign: Any, size: int) -> Floats:
-    sign = arguments.vector("sign", sign)
-    if len(sign) != size or (np.abs(sign) != 1).any():
-        raise ValueError(f"sign must hold +1 or -1 for each of the {size} peakons")
-    return sign
-
-
-def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
+def true_state(
+    p: Floats, x: Floats, sign: Any, delta: float, epsilon: float = EPSILON
+) -> TrueState:
     """Convert from the paper's variables.
 
     Without `sign` the true positions must be real and descending. With it they need not be, since
     a step with 1 + δσ < 0 leaves them so.
     """
     is_row = sign is not None
-    sign = signs(sign, len(p)) if is_row else np.ones(len(p))
+    sign = arguments.vector("sign", sign) if is_row else np.ones(len(p))
+    if len(sign) != len(p) or (np.abs(sign) != 1).any():
+        raise RefusalError(f"sign must hold +1 or -1 for each of the {len(p)} peakons")
     pivots = 1 + delta * p[:-1]
     if (singular := np.abs(pivots) < ROUNDED_ZERO).any():
         raise SingularStepError(0, int(np.argmax(singular)) + 1, ZERO_PIVOT)
@@ -91,30 +88,18 @@ def true_state(p: Floats, x: Floats, sign: Any, delta: float) -> TrueState:
         # A long run leaves several roundings in x.
         in_order = (gaps > -np.minimum(256 * rounding, 1e-3)) & (np.diff(true.true_sign) == 0)
 
-    given_twice = (gaps == 0) & is_round(p[1:])
-    if not (valid := np.isfinite(gaps) & (in_order | is_row) & ~given_twice).all():
+    if not (valid := np.isfinite(gaps) & (in_order | is_row)).all():
         i = int(np.argmin(valid))
-        fault = "coincident" if given_twice[i] else "misordered"
-        raise ValueError(
-            f"x: the true positions of peakons {i + 1} and {i + 2} are {fault} "
-            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by strictly "
-            "descending position"
+        raise RefusalError(
+            f"x: the true positions of peakons {i + 1} and {i + 2} are misordered "
+            f"(x = {x[i]} and {x[i + 1]}, delta = {delta}). List the peakons by descending position"
             + (", or take a smaller step" if delta and rise[i] < 0 else "")
-            + (
-                ""
-                if is_row or given_twice[i]
-                else ". To carry on from a row of an orbit, give its sign too"
-            )
+            + ("" if is_row else ". To carry on from a row of an orbit, give its sign too")
         )
     if in_order.all():
-        arranged = arrange(amplitudes, np.minimum.accumulate(x + np.log(np.abs(r))))[1]
+        positions = np.minimum.accumulate(x + np.log(np.abs(r)))
+        arranged = arrange(amplitudes, positions, epsilon=epsilon)[1]
         true = true._replace(gaps=np.where(gaps > 0, gaps, arranged[:-1]))
-    elif np.ptp(sign) == 0 and is_round(x).all():  # typed, so more likely a slip than a row
-        message = (
-            "the true positions are not descending, so p and x are read as a row of an orbit after "
-            "a step with 1 + delta*sigma < 0. Other peakons must be listed by descending position"
-        )
-        warnings.warn(message, PeakonWarning, stacklevel=3)
     if (delta or not in_order.all()) and (doubt > HALF_THE_DIGITS).any():
         i = int(np.nanargmax(doubt))
         message = (

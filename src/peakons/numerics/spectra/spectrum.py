@@ -1,7 +1,10 @@
 """The conserved spectrum."""
 
 import ctypes
+import re
 import warnings
+from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numba.extending import get_cython_function_address
@@ -11,10 +14,11 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange, checked_period
 from peakons.numerics.discrete import variables
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.errors import PeakonWarning, RefusalError
 from peakons.numerics.spectra import sturm
 
 MOST_DENSE = 4000  # peakons: a matrix of 128 MB
+DLASQ1 = re.compile(r"void \(int \*, (?:(?:double|\w+_d) \*, ){3}int \*\)")
 
 
 def spectrum(
@@ -35,47 +39,40 @@ def spectrum(
         p, x: Shape (N,). The paper's variables for the coming step `delta`, by descending true
             position. At delta = 0 they are the true variables, in any order unless they are a row.
         delta: The step that p and x go with.
-        sign: The signs of e^x, for a row of an orbit. Equal signs at delta = 0 mark a row only if
-            they are of type int8, as an Orbit holds them.
+        sign: The signs of e^x, which mark p and x as a row of an orbit, whose order counts.
         alpha: The length scale of a peakon.
         period: The length of the circle, or None for the line.
     """
-    p, x = arguments.peakons(p, x)
+    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
     delta, alpha = arguments.number("delta", delta), arguments.positive("alpha", alpha)
     if delta or sign is not None:
         variables.refuse_period(period)
-    is_row = sign is not None and (
-        np.ptp(variables.signs(sign, len(p))) or np.asarray(sign).dtype == np.int8
-    )
-    if delta or is_row:
-        true = variables.true_state(p, x / alpha, sign, delta)
+        true = variables.true_state(p, x / alpha, sign, delta, epsilon)
         if not true.is_ordered:
+            if not delta and np.ptp(true.sign) == 0:
+                message = (
+                    "x is not descending and sign is given, so this is read as a row of an orbit, "
+                    "whose order counts. For peakons in any order, leave sign out"
+                )
+                warnings.warn(message, PeakonWarning, stacklevel=2)
             return _unordered_spectrum(true)
         p, gaps = true.amplitudes, true.gaps
     else:
-        if sign is not None and (np.diff(x) > 1e-9).any():
-            message = (
-                "x is not descending, so the peakons are sorted. For a row of an orbit, whose "
-                "order counts, give sign as the Orbit holds it (int8); otherwise leave sign out"
-            )
-            warnings.warn(message, PeakonWarning, stacklevel=2)
-        order, gaps = arrange(p, x, alpha, checked_period(period, alpha))
+        order, gaps = arrange(p, x, alpha, checked_period(period, alpha), epsilon)
         if period is not None:
             return _circle_spectrum(p[order], gaps)
         p, gaps = p[order], gaps[:-1]
     arguments.check_range(p, widest_ratio=1e200)
     scale = np.abs(p).max()
-    if (p > 0).all():
-        return scale * _positive_spectrum(p / scale, gaps)
-    if (p < 0).all():
-        return -scale * _positive_spectrum(-p / scale, gaps)[::-1]
+    if np.ptp(np.sign(p)) == 0 and (sigma := _positive_spectrum(abs(p) / scale, gaps)) is not None:
+        return scale * (sigma if p[0] > 0 else -sigma[::-1])
     return scale * sturm.eigenvalues(p / scale, gaps)
 
 
 def _distances(gaps: Floats, where: str) -> Floats:
     """Entry (i, j) sums the gaps from peakon i back to peakon j >= i. The rest are zero."""
     if len(gaps) > MOST_DENSE:
-        raise ValueError(
+        raise RefusalError(
             f"the spectrum {where} needs a dense matrix: {len(gaps):,} peakons are past the limit "
             f"of {MOST_DENSE:,}"
         )
@@ -99,28 +96,35 @@ def _unordered_spectrum(true: variables.TrueState) -> Floats:
     sigma = np.linalg.eigvals(signs * np.exp((behind + behind.T) / -2) * true.amplitudes)
     # Rounding can split a close pair into conjugates, by the square root of itself.
     if np.abs(sigma.imag).max() > 1e-6 * np.abs(sigma).max():
-        raise ValueError(
+        raise RefusalError(
             "p, x and sign give eigenvalues that are not real, so they are not a row of an orbit "
-            "at this delta, or not in its order"
+            "at this delta, or not in its order. For other peakons, leave sign out"
         )
     return np.sort(sigma.real)[::-1].copy()
 
 
-def _positive_spectrum(p: Floats, gaps: Floats) -> Floats:
-    """The inverse Lax matrix is BᵀB with B bidiagonal, and no entry of B needs a subtraction."""
+def _positive_spectrum(p: Floats, gaps: Floats) -> Floats | None:
+    """By LAPACK's dqds, which is accurate in every value. None if that is not to be had.
+
+    The inverse Lax matrix is BᵀB with B bidiagonal, and no entry of B needs a subtraction.
+    """
+    if (dlasq1 := _dlasq1()) is None:
+        return None
     root_p, root_g = np.sqrt(p), np.sqrt(-np.expm1(-gaps))
     diagonal = 1 / root_p / np.append(1.0, root_g)
     off_diagonal = np.append(np.exp(-gaps / 2) / root_g / root_p[:-1], 0.0)
-    return _singular_values(diagonal, off_diagonal)[::-1] ** -2.0
+    size, info, work = np.array(len(p), np.intc), np.array(0, np.intc), np.empty(4 * len(p))
+    dlasq1(*(array.ctypes.data for array in (size, diagonal, off_diagonal, work, info)))
+    return None if info else diagonal[::-1] ** -2.0
 
 
-def _singular_values(diagonal: Floats, off_diagonal: Floats) -> Floats:
-    """LAPACK's dqds, which is accurate in every value. SciPy exposes it to Cython only."""
-    address = get_cython_function_address("scipy.linalg.cython_lapack", "dlasq1")
-    dlasq1 = ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 5)(address)
-    size, info, work = ctypes.c_int(len(diagonal)), ctypes.c_int(), np.empty(4 * len(diagonal))
-    arrays = [array.ctypes.data for array in (diagonal, off_diagonal, work)]
-    dlasq1(ctypes.byref(size), *arrays, ctypes.byref(info))
-    if info.value:
-        raise ArithmeticError(f"LAPACK's dlasq1 did not converge (info = {info.value})")
-    return diagonal
+@cache
+def _dlasq1() -> Callable[..., None] | None:
+    """SciPy exposes it to Cython only, under a signature that tells the size of its integers."""
+    from scipy.linalg import cython_lapack
+
+    capsule = getattr(cython_lapack, "__pyx_capi__", {}).get("dlasq1")
+    if not DLASQ1.search(repr(capsule)):
+        return None
+    address = get_cython_function_address(cython_lapack.__name__, "dlasq1")
+    return ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 5)(address)
