@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from mpmath import mp
 from numpy.testing import assert_allclose
+from scipy.signal import argrelmin
 
 import peakons
 from peakons.paper import discrete
@@ -103,23 +104,25 @@ def test_a_near_crest_hides_the_curves_behind_it():
     assert len(np.unique(pixels[low:high, x], axis=0)) == 1
 
 
-def test_a_state_that_is_not_real_is_clipped_and_says_how_far_it_goes():
+def test_a_state_that_is_not_real_flattens_no_other_and_says_how_far_it_goes():
     orbit, states = peakons.evolve(*EXAMPLE_2), literal(*EXAMPLE_2)
     deepest = summed(*states[6], states[6][1]).min()
     tallest = max(summed(*state, state[1]).max() for state in states)
     figure = plots.plot(orbit, "waterfall")
     (line,) = labelled(figure.axes[0], "n = 6")
     x, u = line.get_data()
-    assert line.get_linestyle() == "--" and deepest / 4 < np.nanmin(u) < 0
-    assert_allclose(u[u > np.nanmin(u)], summed(*states[6], x[u > np.nanmin(u)]), atol=1e-10)
-    assert f"clipped: $u$ reaches ${deepest:.3g}$" in legend(figure)
-    assert re.search(r"At n = 6, exp\(x\) of peakon 2 is negative.*clipped", figure.caption)
+    assert line.get_linestyle() == "--" and list(legend(figure).values()) == ["--"]
+    assert_allclose(u, summed(*states[6], x), atol=1e-10)
+    said = rf"At n = 6, exp\(x\) of peakon 2 is negative.*reaches u = {deepest:.3g}\."
+    snapshots = plots.plot(orbit, states=[5, 6])
+    assert re.search(said, figure.caption) and re.search(said, snapshots.caption)
+    assert deepest / 2 < snapshots.axes[0].get_ylim()[0] < 0
 
     frames = played(orbit)
     assert frames[6][0] == f"n = 6 (x not real), clipped: u reaches {deepest:.3g}"
-    assert frames[6][2].min() > deepest / 4
+    assert frames[6][2].min() > deepest / 3
     assert max(u.max() for _, _, u in frames) == pytest.approx(tallest, abs=0.02)
-    assert "no such step is drawn" in plots.plot(orbit, states=[0, 4, 8, 12]).caption
+    assert "No such step is drawn" in plots.plot(orbit, states=[0, 4, 8, 12]).caption
     assert np.isnan(labelled(plots.plot(orbit, "paths").axes[0], "$i = 2$")[0].get_ydata()[6])
     grey = plots.plot(orbit, "map").axes[0].images[0].get_array().mask
     assert np.flatnonzero(grey.any(axis=1)).tolist() == [6]
@@ -162,7 +165,7 @@ def test_the_map_and_the_paths_of_a_collision_follow_its_closed_form():
         right, left, ring = (line.get_xydata()[:, ::order] for line in plot.axes[0].lines)
         assert_allclose([right, left], [np.c_[x, t], np.c_[-x, t]], atol=1e-8)
         assert_allclose(ring, [[0, when]], atol=1e-8)
-        assert "path of each peakon. A ring marks the collision" in plot.caption
+        assert "path of each peakon. Each ring marks a collision" in plot.caption
 
 
 @pytest.mark.parametrize("size", [1000, 5000])
@@ -209,6 +212,35 @@ def test_on_a_circle_one_peakon_leaves_by_one_side_and_comes_back():
     assert np.count_nonzero(np.isclose(np.unique(np.c_[x, u], axis=0)[:, 1], speed)) == 3
     for (_, x, u), time in zip(played(solution), t, strict=True):
         assert_allclose(u, summed([1], [2 + speed * time], x, 6), atol=0.01)
+
+
+@pytest.mark.parametrize("kind", ["map", "paths"])
+@pytest.mark.parametrize("x_range", [None, (-12, 12), (1, 9)])
+def test_on_a_circle_a_ring_marks_every_collision_in_every_lap(kind, x_range):
+    """By symmetry, the pair meets at x = 0 and at the seam in turn, where its gap is least."""
+    t = np.linspace(0, 24, 2401)
+    solution = peakons.solve([-1, 1], [2, -2], t, period=10, collisions=True)
+    gap = solution.x[:, 0] - solution.x[:, 1]
+    inner, outer = (t[argrelmin(distance)] for distance in (gap, 10 - gap))
+    assert len(inner) == len(outer) == 2
+    left, right = x_range or (-5, 5)
+    expected = [
+        (x, time)
+        for x in range(-10, 11, 5)
+        for time in (outer if x % 10 else inner)
+        if left <= x <= right
+    ]
+    (rings,) = labelled(plots.plot(solution, kind, x_range=x_range).axes[0], "collision")
+    drawn = rings.get_xydata()[:, :: 1 if kind == "map" else -1]
+    assert_allclose(sorted(drawn.round(6).tolist()), expected, atol=0.01)
+
+
+def test_in_a_waterfall_a_trough_reaches_across_few_nearer_rows():
+    solution = peakons.solve([-1, 1], [2, -2], np.linspace(0, 24, 201), period=10)
+    (axes,) = plots.plot(solution, "waterfall").axes
+    first, second = (line.get_transform() for line in labelled(axes, "t = ")[:-3:-1])
+    (_, zero), (_, trough) = second.transform([[0, 0], [0, -1]])
+    assert zero - trough < 3 * (zero - first.transform([0, 0])[1])
 
 
 def test_the_lowest_u_may_lie_between_two_peaks():

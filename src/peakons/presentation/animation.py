@@ -21,7 +21,7 @@ def animation(motion: Motion) -> str:
     across = motion.extent()
     crowded = motion.window != across
     states = motion.states(MOST_FRAMES // 2 + 1 if crowded else MOST_FRAMES)
-    profiles, (low, high), _ = motion.waves(states, 275, across)
+    profiles, (low, high) = motion.waves(states, 275, across)
     upward = low - 0.03 * (high - low), high + 0.03 * (high - low)
 
     def to_x(values: Floats) -> Floats:

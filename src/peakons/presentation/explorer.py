@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 
-def _numeral(value: float) -> str:
-    return repr(float(value)).removesuffix(".0").replace("e+", "e")
+def _numerals(values: Iterable[float]) -> str:
+    return ",".join(repr(float(value)).removesuffix(".0").replace("e+", "e") for value in values)
 
 
 def link(
@@ -15,12 +15,8 @@ def link(
     n: int = 0,
 ) -> str:
     """From results/, the explorer at step n of a run that starts at the paper's p and x."""
-    state = {
-        "p": map(_numeral, p),
-        "x": map(_numeral, x),
-        "delta": [f"{first}:{_numeral(value)}" for first, value in delta.items()]
-        if isinstance(delta, Mapping)
-        else [_numeral(delta)],
-    }
-    lists = "&".join(f"{key}={','.join(values)}" for key, values in state.items())
-    return f"explore.html#{lists}&n={n}&steps={steps}"
+    if isinstance(delta, Mapping):
+        sizes = ",".join(f"{first}:{_numerals([value])}" for first, value in delta.items())
+    else:
+        sizes = _numerals([delta])
+    return f"explore.html#p={_numerals(p)}&x={_numerals(x)}&delta={sizes}&n={n}&steps={steps}"

@@ -1,12 +1,11 @@
-"""What the plots of a wave share: the sheet, ticks, and the marks on a state that is not real."""
+"""What the plots of a wave share: the sheet, ticks, and parts of their captions."""
 
 from typing import Any
 
 import numpy as np
 
-from peakons.numerics.arguments import Floats
-from peakons.presentation.motion import Motion, Span
-from peakons.presentation.style import COLOURS, Figure, math_number, new_figure
+from peakons.presentation.motion import Motion, Profiles
+from peakons.presentation.style import COLOURS, Figure, new_figure, titled
 
 # isort: split
 from matplotlib.ticker import MaxNLocator
@@ -41,24 +40,31 @@ def ticks(low: float, high: float, most: int, integer: bool = False) -> np.ndarr
     return values[(low - slack <= values) & (values <= high + slack)]
 
 
-def draw_wave(axes: Any, x: Floats, u: Floats, heights: Span, **look: Any) -> Any:
-    """A curve that stops where it leaves `heights`. Triangles mark the cuts."""
-    inside = u.clip(*heights)
-    cut = inside != u
-    hidden = cut & np.r_[True, cut[:-1]] & np.r_[cut[1:], True]
-    (line,) = axes.plot(x, np.where(hidden, np.nan, inside), **look)
-    for marker, ends in ("v", (u < inside) & ~hidden), ("^", (u > inside) & ~hidden):
-        if ends.any():
-            mark = {"color": line.get_color(), "marker": marker, "linestyle": "", "label": "_cut"}
-            axes.plot(x[ends], inside[ends], **look | mark)
-    return line
+def finished(figure: Figure, motion: Motion, title: str | None, caption: str) -> Figure:
+    figure.caption = caption + (f" The period is {motion.period:.6g}." if motion.period else "")
+    if motion.window != motion.extent():
+        figure.caption += (
+            " The strip shows the lowest and highest u along the whole train, and the main plot "
+            "only the stretch round the tallest wave at the end. Set x_range to see another."
+        )
+    return titled(figure, title)
 
 
-def legend(figure: Figure, entries: list[tuple[Any, str]], beyond: list[float]) -> None:
-    """Lines with their labels, and the values that clipped curves go on to reach."""
-    if beyond:
-        mark = next(line for line in figure.axes[-1].lines if line.get_label() == "_cut")
-        values = " and ".join(f"${math_number(value, 3)}$" for value in beyond)
-        entries = [*entries, (mark, f"clipped: $u$ reaches {values}")]
-    long = any(len(label) > 24 for _, label in entries)
-    figure.legend(*zip(*entries), loc="outside lower center", ncols=2 if long else 4)
+def sampled(motion: Motion, states: list[int]) -> str:
+    return f", at {len(states)} of the {len(motion):,} states" * (len(states) < len(motion))
+
+
+def not_real(motion: Motion, profiles: Profiles) -> str:
+    """Says where x is not real, and what was drawn there. The axes may cut such a curve off."""
+    if motion.real.all():
+        return ""
+    drawn = [k for k in profiles if not motion.real[k]]
+    first = drawn[0] if drawn else np.argmin(motion.real)
+    fact = (
+        f" At n = {motion.clock[first]}, exp(x) of peakon {np.argmin(motion.sign[first]) + 1} is "
+        f"negative, so x is not real{' (as at some other steps)' if sum(~motion.real) > 1 else ''}."
+    )
+    if not drawn:
+        return f"{fact} No such step is drawn here."
+    furthest = max(profiles[first][1], key=abs)
+    return f"{fact} That curve puts the peakon at log|exp(x)|, and reaches u = {furthest:.3g}."

@@ -25,11 +25,6 @@ def landmarks(knots: Floats, heights: Floats, alpha: float) -> Floats:
 
 def extremes(x: Floats, u: Floats, edges: Floats) -> tuple[np.ndarray, np.ndarray]:
     """The indices of the lowest and the highest u between neighbouring edges, which x includes."""
-    starts = np.searchsorted(x, edges[:-1])
-    counts = np.diff(starts, append=len(x))
-
-    def where(extreme: np.ufunc) -> np.ndarray:
-        reached = u == np.repeat(extreme.reduceat(u, starts), counts)
-        return np.maximum.reduceat(np.arange(len(u)) * reached, starts)
-
-    return where(np.minimum), where(np.maximum)
+    cells = np.searchsorted(edges[1:-1], x, side="right")
+    order, counts = np.lexsort((u, cells)), np.bincount(cells)
+    return order[counts.cumsum() - counts], order[counts.cumsum() - 1]

@@ -1,10 +1,10 @@
 """An orbit or a solution, seen alike by plots, animations and CSV."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import numpy as np
 
@@ -14,18 +14,12 @@ from peakons.numerics.arguments import Floats
 from peakons.presentation.files import replacing
 from peakons.presentation.landmarks import extremes, landmarks
 
-MOST_CURVES = 41  # in a waterfall
 MOST_PATHS = 60
 MOST_ROWS = 401  # of a map
 MOST_LAPS = 20  # of a circle, in an x range
 
 Span = tuple[float, float]
-
-
-class Waves(NamedTuple):
-    profiles: dict[int, tuple[Floats, Floats]]  # x and u, by state
-    heights: Span  # the range of u to draw
-    beyond: list[float]  # the lowest and the highest u, if outside it
+Profiles = dict[int, tuple[Floats, Floats]]  # x and u, by state
 
 
 def spread(count: int, most: int) -> list[int]:
@@ -34,7 +28,7 @@ def spread(count: int, most: int) -> list[int]:
 
 
 class Motion:
-    result: "peakons.Orbit | peakons.Solution"
+    result: Any
     x_range: Span | None
 
     def __init__(self, result: Any, x_range: Span | None = None) -> None:
@@ -43,14 +37,10 @@ class Motion:
         if not isinstance(result, peakons.Orbit | peakons.Solution):
             raise TypeError(f"result must be an Orbit or a Solution, not {type(result).__name__}")
         self.result, self.p, self.x = result, result.p, result.x
-        self.clock: np.ndarray
-        self.sign: np.ndarray
-        if isinstance(result, peakons.Orbit):
-            self.clock_name, self.clock, self.alpha = "n", result.n, 1.0
-            self.sign = result.sign
-        else:
-            self.clock_name, self.clock, self.alpha = "t", result.t, result.alpha
-            self.sign = np.broadcast_to(1, result.p.shape)
+        self.clock_name = "n" if isinstance(result, peakons.Orbit) else "t"
+        self.clock: np.ndarray = getattr(result, self.clock_name)
+        self.sign: np.ndarray = getattr(result, "sign", np.broadcast_to(1, result.p.shape))
+        self.alpha: float = getattr(result, "alpha", 1.0)
         self.real = np.asarray((self.sign > 0).all(axis=1))
         self.period: float | None = getattr(result, "period", None)
         self.x_range = None if x_range is None else self._checked(x_range)
@@ -136,9 +126,9 @@ class Motion:
         x = np.sort(np.r_[grid, knots, landmarks(knots, heights, self.alpha)])
         return x, self.wave(x, k)
 
-    def profile(self, k: int, points: int = 400, span: Span | None = None) -> tuple[Floats, Floats]:
+    def profile(self, k: int, points: int, span: Span) -> tuple[Floats, Floats]:
         """The wave at state k in a few times `points` points, among them its highest and lowest."""
-        grid = np.linspace(*(span or self.extent()), points)
+        grid = np.linspace(*span, points)
         x, u = self.samples(k, grid)
         if len(x) <= 3 * points:
             return x, u
@@ -153,9 +143,8 @@ class Motion:
 
     def followed(self) -> list[int]:
         """The peakons whose paths are drawn: evenly many of those that come into the window."""
-        (left, right), x = self.window, self.x[self.states(MOST_CURVES)]
-        start = x.min(axis=0)
-        reach = np.ptp(x, axis=0)
+        (left, right), x = self.window, self.x[self.states(41)]
+        start, reach = x.min(axis=0), np.ptp(x, axis=0)
         if self.period:
             start = right - (right - start) % self.period
         seen = np.flatnonzero((start <= right) & (start + reach >= left))
@@ -164,24 +153,22 @@ class Motion:
         return sorted(seen.tolist())
 
     def collisions(self) -> tuple[Floats, Floats]:
-        """The places and times of the listed collisions that are in view."""
+        """Places and times of the listed collisions in view. A circle's seam is at both ends."""
         listed = getattr(self.result, "collisions", None) or []
-        x = self.laps(np.array([event.x for event in listed]), self.window)
+        left, right = self.window + 1e-6 * np.diff(self.window) * [-1, 1]
+        x = self.laps(np.array([event.x for event in listed]), (left, right))
         t = np.broadcast_to([event.t for event in listed], x.shape)
-        seen = (self.window[0] <= x) & (x <= self.window[1])
-        seen &= (self.clock.min() <= t) & (t <= self.clock.max())
+        seen = (left <= x) & (x <= right) & (self.clock.min() <= t) & (t <= self.clock.max())
         return x[seen], t[seen]
 
-    def waves(self, states: Sequence[int], points: int = 400, span: Span | None = None) -> Waves:
-        """Profiles to draw together. One that is not real may widen their range only a little."""
-        profiles = {k: self.profile(k, points, span or self.window) for k in states}
+    def waves(self, states: Sequence[int], points: int, span: Span) -> tuple[Profiles, Span]:
+        """Profiles to draw together, and a range of u. One that is not real widens it little."""
+        profiles = {k: self.profile(k, points, span) for k in states}
         every = np.concatenate([u for _, u in profiles.values()])
         real = np.concatenate([u for k, (_, u) in profiles.items() if self.real[k]] or [every])
-        room = np.ptp(real) / 4
+        room = np.ptp(real) / 3
         low, high = max(every.min(), real.min() - room), min(every.max(), real.max() + room)
-        low, high = self.height_range(low, high)
-        beyond = [u for u in (every.min(), every.max()) if not low <= u <= high]
-        return Waves(profiles, (low, high), beyond)
+        return profiles, self.height_range(low, high)
 
     def height_range(self, low: float, high: float) -> Span:
         """A range for an axis of u: never empty, and on the line it includes 0."""
@@ -194,9 +181,10 @@ class Motion:
         """One row for each state and peakon. Python's repr reads back to the same double."""
         signed = self.clock_name == "n"
         file.write("n,i,p,x,sign\n" if signed else "t,i,p,x\n")
-        for k in range(len(self)):
+        for k, clock in enumerate(self.clock.tolist()):
             columns = [self.p[k], self.x[k]] + [self.sign[k]] * signed
-            file.writelines(_rows(self.clock[k].item(), columns))
+            for i, cells in enumerate(zip(*(column.tolist() for column in columns)), 1):
+                file.write(f"{clock!r},{i},{','.join(map(repr, cells))}\n")
 
 
 def write_csv(
@@ -212,8 +200,3 @@ def write_csv(
             motion.write_csv(file)
     else:
         motion.write_csv(target)
-
-
-def _rows(clock: float, columns: list[np.ndarray]) -> Iterator[str]:
-    for i, cells in enumerate(zip(*(column.tolist() for column in columns)), 1):
-        yield f"{clock!r},{i},{','.join(map(repr, cells))}\n"

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.presentation import KINDS, captions
-from peakons.presentation.frame import draw_wave, legend, sheet
+from peakons.presentation import KINDS
+from peakons.presentation.frame import finished, not_real, sheet
 from peakons.presentation.motion import Motion, Span
 from peakons.presentation.spacetime import paths, wave_map
 from peakons.presentation.style import GREY, LINES, Figure, math_number, new_figure, styled, titled
@@ -47,19 +47,10 @@ def plot(
     if not len(motion):
         raise ValueError("the result holds no state to draw")
     if kind == "snapshots":
-        rows = [] if states is None else _rows(states, len(motion))
-        figure, caption = snapshots(motion, rows, title), captions.snapshots(motion, rows)
-    elif states is not None:
+        return snapshots(motion, [] if states is None else _rows(states, len(motion)), title)
+    if states is not None:
         raise ValueError(f"states is for the kind 'snapshots', not {kind!r}")
-    else:
-        draw, describe = {
-            "waterfall": (waterfall, captions.waterfall),
-            "map": (wave_map, captions.wave_map),
-            "paths": (paths, captions.paths),
-        }[kind]
-        figure, caption = draw(motion, title), describe(motion)
-    figure.caption = caption
-    return figure
+    return {"waterfall": waterfall, "map": wave_map, "paths": paths}[kind](motion, title)
 
 
 def _rows(states: Any, count: int) -> list[int]:
@@ -76,16 +67,16 @@ def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = No
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
     states = list(states or motion.states(len(LINES)))
     figure, axes = sheet(motion, states, 3.6)
-    profiles, heights, beyond = motion.waves(states)
-    width = 1.5 if motion.window == motion.extent() else 1.1
-    entries = []
+    profiles, (low, high) = motion.waves(states, 400, motion.window)
     for k in states:
         value = math_number(motion.clock[k], motion.digits(k))
         label = f"${motion.clock_name} = {value}$" + " ($x$ not real)" * (not motion.real[k])
-        entries.append((draw_wave(axes, *profiles[k], heights, label=label, lw=width), label))
-    axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window)
-    legend(figure, entries, beyond)
-    return titled(figure, title)
+        axes.plot(*profiles[k], label=label, lw=1.5 if motion.window == motion.extent() else 1.1)
+    margin = (high - low) / 20
+    axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window, ylim=(low - margin, high + margin))
+    figure.legend(loc="outside lower center", ncols=4 if motion.real[states].all() else 2)
+    lines = ", ".join(f"{motion.label(k)} ({name})" for k, name in zip(states, LINES))
+    return finished(figure, motion, title, f"The wave at {lines}.{not_real(motion, profiles)}")
 
 
 @styled()
@@ -98,12 +89,17 @@ def curves(
     yscale: str = "log",
     guides: Mapping[str, tuple[ArrayLike, ArrayLike]] | None = None,
 ) -> Figure:
-    """Labelled curves, over thin grey `guides` that show what theory predicts."""
+    """Labelled curves, over thin grey `guides` that show what theory predicts.
+
+    The markers are open and staggered, so that a curve still shows where another lies on it.
+    """
     figure = new_figure()
     axes = figure.add_subplot(xlabel=xlabel, ylabel=ylabel, xscale=xscale, yscale=yscale)
-    for (label, (x, y)), marker in zip(series.items(), "os^vDP*X" * len(series)):
+    for k, (label, (x, y)) in enumerate(series.items()):
         x, y = np.asarray(x, float), np.asarray(y, float)
-        axes.plot(x, y, marker=marker, markevery=max(1, len(x) // 12), markersize=4, label=label)
+        every = max(1, len(x) // 12)
+        marks = {"marker": "os^vDP*X"[k % 8], "markevery": (k * every // len(series), every)}
+        axes.plot(x, y, label=label, markersize=5, fillstyle="none", **marks)
     for label, (x, y) in (guides or {}).items():
         axes.plot(x, y, color=GREY, linestyle="-", linewidth=0.8, label=label, zorder=1)
     several_ticks(axes)

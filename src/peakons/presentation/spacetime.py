@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.presentation.frame import sheet
+from peakons.presentation.frame import finished, sampled, sheet
 from peakons.presentation.motion import MOST_ROWS, Motion
-from peakons.presentation.style import COLOURS, Figure, styled, titled
+from peakons.presentation.style import COLOURS, Figure, styled
 
 # isort: split
 from matplotlib.colors import LinearSegmentedColormap
@@ -43,16 +43,17 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     bar.outline.set_linewidth(0.5)
 
     shown = motion.followed()
-    many = len(shown) > len(COLOURS)
+    width, opacity = (0.35, 0.4) if len(shown) > len(COLOURS) else (0.7, 0.9)
     for i in shown:
-        x, time = _path(motion, i)
-        look = {"linewidth": 0.35 if many else 0.7, "alpha": 0.5 if many else 0.9}
-        axes.plot(x, time, "-", color="black", **look)
-    _mark_collisions(axes, *motion.collisions())
+        axes.plot(*_path(motion, i), "-", color="black", linewidth=width, alpha=opacity)
+    rings = _mark_collisions(axes, *motion.collisions())
     axes.set(xlabel="$x$", ylabel=f"${motion.clock_name}$", xlim=motion.window, ylim=rows[[0, -1]])
     axes.spines[:].set_visible(True)
     _time_ticks(motion, axes.yaxis)
-    return titled(figure, title)
+    caption = f"The wave u over x and {motion.clock_name}{sampled(motion, states)}, with "
+    caption += f"{_paths_drawn(motion)}.{rings}"
+    caption += " Steps at which x is not real are grey." * (not real.all())
+    return finished(figure, motion, title, caption)
 
 
 @styled()
@@ -60,14 +61,12 @@ def paths(motion: Motion, title: str | None = None) -> Figure:
     """Position against time, for some or all peakons. A path breaks where x is not real."""
     figure, axes = sheet(motion, motion.states(MOST_ROWS))
     shown = motion.followed()
-    few = len(shown) <= len(COLOURS)
     for i in shown:
-        x, time = _path(motion, i)
-        look: Any = {"color": COLOURS[0], "linestyle": "-", "linewidth": 0.6}
-        if few:
-            look = {"marker": "." if len(motion) <= 30 else ""}
-        axes.plot(time, x, label="_" * (not few) + f"$i = {i + 1}$", **look)
-    _mark_collisions(axes, *motion.collisions()[::-1])
+        look: Any = {"label": f"$i = {i + 1}$", "marker": "." if len(motion) <= 30 else ""}
+        if len(shown) > len(COLOURS):
+            look = {"color": COLOURS[0], "linestyle": "-", "linewidth": 0.6}
+        axes.plot(*_path(motion, i)[::-1], **look)
+    rings = _mark_collisions(axes, *motion.collisions()[::-1])
     axes.update_datalim(np.c_[motion.clock, motion.clock], updatey=False)
     axes.set(xlabel=f"${motion.clock_name}$", ylabel="$x_i$", xmargin=0.01)
     axes.autoscale_view()
@@ -76,7 +75,14 @@ def paths(motion: Motion, title: str | None = None) -> Figure:
     _time_ticks(motion, axes.xaxis)
     if axes.get_legend_handles_labels()[0]:
         figure.legend(loc="outside lower center", ncols=5)
-    return titled(figure, title)
+    breaks = " A path breaks where x is not real." * (not motion.real.all())
+    return finished(figure, motion, title, f"{_paths_drawn(motion).capitalize()}.{rings}{breaks}")
+
+
+def _paths_drawn(motion: Motion) -> str:
+    drawn, size = len(motion.followed()), motion.x.shape[1]
+    some = f"the path{'s' * (drawn != 1)} of {drawn} of the {size:,} peakons"
+    return "the path of each peakon" if drawn == size else some
 
 
 def _path(motion: Motion, i: int) -> tuple[Floats, Floats]:
@@ -99,11 +105,13 @@ def _path(motion: Motion, i: int) -> tuple[Floats, Floats]:
     return np.concatenate(pieces), np.tile(np.r_[time, time[-1]], len(copies))
 
 
-def _mark_collisions(axes: Any, across: Floats, up: Floats) -> None:
+def _mark_collisions(axes: Any, across: Floats, up: Floats) -> str:
+    """Returns a sentence for the caption."""
     if len(across):
         size = np.clip(26 / np.sqrt(len(across)), 1.5, 6)
         look = {"markersize": size, "markeredgewidth": size / 6, "markerfacecolor": "white"}
         axes.plot(across, up, "o", color="black", label="collision", clip_on=False, **look)
+    return " Each ring marks a collision." * bool(len(across))
 
 
 def _time_ticks(motion: Motion, axis: Any) -> None:

@@ -32,7 +32,7 @@ if _backend:
 
 # Okabe and Ito's colours. The first four line styles are those of the paper's captions.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888"]
-LINES = ["-", "--", ":", "-."]
+LINES = ["solid", "dashed", "dotted", "dash-dotted"]
 GREY = "0.55"
 DPI = 150
 # Computer Modern, as in the paper and on the pages. It is in TeX's encoding and would draw < as ¡,
@@ -47,7 +47,7 @@ STYLE: Any = {
     "axes.formatter.limits": (-4, 5),
     "axes.labelsize": 12.5,
     "axes.linewidth": 0.7,
-    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=LINES * 2),
+    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=["-", "--", ":", "-."] * 2),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "figure.dpi": DPI,
@@ -139,6 +139,7 @@ def _set_type(figure: Figure) -> None:
         if SYMBOL.fullmatch(axes.get_ylabel()):  # on its side, u reads as n
             side = "right" if axes.yaxis.get_label_position() == "left" else "left"
             axes.yaxis.label.set(rotation=0, rotation_mode="default", va="center", ha=side)
+            axes.yaxis.labelpad = 9
 
 
 @styled()

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.presentation.frame import NOT_REAL, draw_wave, legend, sheet, ticks
-from peakons.presentation.motion import MOST_CURVES, Motion
-from peakons.presentation.style import COLOURS, Figure, math_number, styled, titled
+from peakons.presentation.frame import NOT_REAL, finished, not_real, sampled, sheet, ticks
+from peakons.presentation.motion import Motion
+from peakons.presentation.style import COLOURS, Figure, math_number, styled
 
 # isort: split
 from matplotlib.colors import LinearSegmentedColormap
@@ -15,6 +15,7 @@ from matplotlib.markers import TICKLEFT
 from matplotlib.patches import Polygon
 from matplotlib.transforms import Affine2D
 
+MOST_CURVES = 41
 INK = LinearSegmentedColormap.from_list("near to far", ["#06305c", COLOURS[0], "#2a9fb0"])
 ABOVE, BELOW = "#e3f0f8", (COLOURS[1], 0.09)
 
@@ -23,14 +24,19 @@ ABOVE, BELOW = "#e3f0f8", (COLOURS[1], 0.09)
 def waterfall(motion: Motion, title: str | None = None) -> Figure:
     states = motion.states(MOST_CURVES)
     figure, axes = sheet(motion, states, 4.6)
-    profiles, (low, high), beyond = motion.waves(states, 300)
+    profiles, (low, high) = motion.waves(states, 300, motion.window)
     left, right = motion.window
     first, last = motion.clock[states[0]], motion.clock[states[-1]]
     level = np.clip(0, low, high)
     # Looking along the way that the wave travels, one crest does not run behind another.
     drift = _centre(*profiles[states[-1]]) - _centre(*profiles[states[0]])
     slant = 0.12 if motion.period else np.clip(0.9 * drift / (right - left), 0.12, 0.52)
-    far = np.array([-slant * (right - left), np.clip(len(states) / 8, 1.3, 3.5) * (high - low)])
+    # Nothing hides a trough, which tangles with each nearer row that it reaches. So it reaches few.
+    trough = level - min((profiles[k][1].min() for k in states if motion.real[k]), default=level)
+    depth = np.clip(
+        len(states) * trough / (high - low) / 2.5, np.clip(len(states) / 8, 1.3, 3.5), 8
+    )
+    far = np.array([-slant * (right - left), depth * (high - low)])
 
     def shift(time: float) -> np.ndarray:
         return far * (time - first) / (last - first or 1)
@@ -48,17 +54,16 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
                     axes.add_artist(Polygon(outline, color=colour, lw=0, in_layout=False, **look))
             look |= {"color": INK(moved[1] / far[1]), "linestyle": "-", "linewidth": 0.9}
         else:
-            look |= {"color": NOT_REAL, "linestyle": "--", "zorder": 3 + len(states)}
-        line = draw_wave(axes, x, u, (low, high), label=motion.label(k), in_layout=False, **look)
-        if not motion.real[k]:
-            not_real = line, r"$e^{x_i} < 0$: drawn at $\log|e^{x_i}|$"
-    if not motion.real[states].all():
-        legend(figure, [not_real], beyond)
+            look |= {"color": NOT_REAL, "linestyle": "--", "zorder": 99, "clip_on": True}
+        (line,) = axes.plot(x, u, label=motion.label(k), in_layout=False, **look)
+        if not (motion.real[k] or figure.legends):
+            figure.legend([line], ["a step at which $x$ is not real"], loc="outside lower center")
 
     floor = low - 0.06 * (high - low)
     axes.set(xlim=(left + far[0], right), ylim=(floor, max(top, level + far[1])))
     axes.set_xticks(ticks(left, right, 7))
-    axes.set_yticks(ticks(low, high, 6 if len(states) < 20 else 4))
+    heights = ticks(low, high, 6 if depth < 2.5 else 4)
+    axes.set_yticks(heights[::2] if depth > 4 and len(heights) > 3 else heights)  # on a short axis
     axes.yaxis.set_major_formatter(_tick_label)  # a common factor would stand far from the axis
     axes.yaxis.set(ticks_position="right", label_position="right")
     axes.spines.left.set_visible(False)
@@ -74,7 +79,9 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
         across = tick + far[0] * np.array([0, 0, 1])
         axes.plot(across, [floor, level, level + far[1]], "-", color="0.8", linewidth=0.5)
     _time_axis(axes, motion.clock_name, near, near + far, {t: near + shift(t) for t in times})
-    return titled(figure, title)
+    caption = f"The wave from {motion.label(states[0])}, in front, to {motion.label(states[-1])}"
+    caption += f"{sampled(motion, states)}.{not_real(motion, profiles)}"
+    return finished(figure, motion, title, caption)
 
 
 def _time_axis(axes: Any, name: str, near: Floats, far: Floats, ticks: dict[float, Floats]) -> None:
