@@ -13,20 +13,29 @@
 # equation. This page tries one. None of it is in the paper, and we do not call it new: it is the
 # shifted LR iteration, written in the peakons' variables.
 #
-# By [Theorem 5.4](theorem_5_4.html) the amplitudes tend to the eigenvalues $\sigma = 1/\lambda$ of
-# the [Lax matrix](lax_pair.html), but only geometrically. One pass of [the solver](solver.html)
-# takes two steps at once, and for a real $\delta$ multiplies each weight by $(1 + \delta\sigma)^2$.
-# So $\delta \approx -\lambda$ all but removes one weight. Its eigenvalue goes to the last peakon,
-# which is left far behind. With $e_i = e^{x_{i+1} - x_i}$ in true variables, the algorithm is:
+# By [Theorem 5.4](theorem_5_4.html#theorem-5.4) the amplitudes tend to the eigenvalues
+# $\sigma = 1/\lambda$ of the [Lax matrix](lax_pair.html). With a constant $\delta$ that is slow:
+# each step gains only a fixed factor. A better $\delta$ gains far more.
 #
-# 1. **Shift.** Take the last $2 \times 2$ block of the Lax matrix's tridiagonal inverse, and let
-#    $-\delta$ be its eigenvalue nearer to the last diagonal entry. This is Wilkinson's rule. Make a
-#    pass.
-# 2. **Deflate.** Where an $e_i$ falls below $10^{-30}$, cut the train. A peakon on its own is done,
-#    and its amplitude is an eigenvalue.
-# 3. **Polish.** The passes pile up rounding, above all for mixed signs. So count the eigenvalues of
-#    the initial data on each side of each result, at a relative distance of $10^{-14}$, and bisect
-#    those that turn out to be further off.
+# In [the Hankel solution](hankel_solution.html) each eigenvalue carries a *weight*, and a step
+# multiplies that weight by $1 + \delta\sigma$. A *pass* of [the solver](solver.html) is two steps
+# taken at once, so for a real $\delta$ it multiplies the weight by $(1 + \delta\sigma)^2$. Choosing
+# $\delta$ close to $-\lambda$ makes that one weight almost zero. The last peakon is then left far
+# behind, and its amplitude is close to $1/\lambda$.
+#
+# We work in [true variables](two_sets_of_variables.html), which describe a state without depending
+# on the next $\delta$. Neighbours pull on each other by $e_i = e^{x_{i+1} - x_i}$, which is small
+# when they are far apart. The algorithm repeats its first two parts, and ends with the third:
+#
+# 1. **Shift.** The inverse $A$ of the Lax matrix is tridiagonal. Of the two eigenvalues of its last
+#    $2 \times 2$ block, take the one nearer to the last diagonal entry. This guess at a $\lambda$
+#    is *Wilkinson's shift*. Make a pass with $\delta$ equal to minus the shift.
+# 2. **Deflate.** Where an $e_i$ falls below $10^{-30}$, treat the peakons ahead and those behind as
+#    separate problems. A peakon on its own is done, and its amplitude is an eigenvalue.
+# 3. **Polish.** Rounding errors add up over the passes, above all when the amplitudes have both
+#    signs. So check each result against the initial data, by counting the eigenvalues below
+#    $1 - 10^{-14}$ and $1 + 10^{-14}$ times the result. If its eigenvalue does not lie between
+#    these two, find it by bisection.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -50,7 +59,7 @@ from peakons.presentation.typeset import typeset
 evidence = Evidence(folder)
 
 # %% [markdown]
-# In the small case the block is the whole inverse $A$, so the first shift is already exact:
+# For two peakons the block is the whole of $A$, so the first shift is already exact:
 
 # %%
 p, y = np.array(SMALL_PEAKONS, float)
@@ -61,10 +70,11 @@ Table(["passes", "λ₁ = 1/(larger final p)", "λ₂ = 1/(smaller final p)"], [
 # %% [markdown]
 # ## The order of convergence
 #
-# The shift misses its eigenvalue by $O(e_{N-1})$, and a pass multiplies $e_{N-1}$ by the square of
-# the miss. So the convergence should be cubic. We move the last of four peakons ever further back,
-# and fit the $e_{N-1}$ after one pass against the one before. The control keeps one $\delta$
-# throughout, as the paper's Example 1 does.
+# The shift differs from a true $\lambda$ by $O(e_{N-1})$, and a pass multiplies $e_{N-1}$ by the
+# square of that difference. So one pass should take $e_{N-1}$ to about its cube. To test this, we
+# start the last of four peakons further and further back, and fit a power law to $e_{N-1}$ after
+# one pass against $e_{N-1}$ before it. For comparison we do the same with the constant
+# $\delta = 1$ of the paper's Example 1, which should fail the test.
 
 # %%
 p, before = np.array([3.0, 1.0, 2.0, 0.5]), np.logspace(-4, -9, 6)
@@ -83,9 +93,9 @@ Table(["e before", "e after, shifted", "e after, δ = 1"], list(zip(before, shif
 # %%
 evidence.claim(
     "eigenvalues-order",
-    "With Wilkinson's shift, the last peakon parts from the rest cubically.",
+    "With Wilkinson's shift, each pass about cubes the pull on the last peakon.",
     Check(
-        "The fitted order against 3, on one train",
+        "The fitted power against 3, for these four peakons",
         "double",
         abs(fitted_order(before, shifted) - 3),
         0.01,
@@ -98,9 +108,10 @@ evidence.claim(
 # %% [markdown]
 # ## Accuracy beside `dlasq1`
 #
-# For amplitudes of one sign, `peakons.spectrum` calls LAPACK's `dlasq1`, which takes no others. We
-# hold both methods against bisection in 60-digit decimals. Their times, and their errors on longer
-# trains, are in `docs/performance.md`.
+# LAPACK's `dlasq1` is a standard routine for such eigenvalues, and `peakons.spectrum` calls it when
+# all amplitudes have one sign. It cannot be used for mixed signs. We compare both methods with
+# eigenvalues found by bisection at 60 digits, on several *trains*, or rows of peakons. Their run
+# times, and their errors on longer trains, are in `docs/performance.md`.
 
 # %%
 rows, controls = [], []

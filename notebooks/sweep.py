@@ -6,16 +6,24 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["title"]
 # # A sweep
+
+# %% [markdown]
+# How fast do peakons reach the limits of [Theorem 5.4](theorem_5_4.html#theorem-5.4)? It says that
+# each amplitude $p_i$ tends to an eigenvalue $1/\lambda_i$ of the [Lax matrix](lax_pair.html), that
+# each speed settles, and that the peakons part for good.
 #
-# How fast do peakons reach the limits of [Theorem 5.4](theorem_5_4.html)? For each $N$, $\delta$
-# and seed we draw true variables at random and step until the three limits are met. The pull of a
-# peakon on its neighbour, $e^{x_{i+1} - x_i}$, should by then shrink at each step by
+# A *sweep* tries this on many runs: one for each number of peakons $N$, step size $\delta$ and
+# random seed. A run draws its start in [true variables](two_sets_of_variables.html), which do not
+# depend on $\delta$, and applies [the paper's map (24)](lr_transformations.html#equation-24) until
+# all three limits are met. By then the pull of peakon $i$ on the one behind it,
+# $e^{x_{i+1} - x_i}$, should be multiplied at each step by
 #
-# $$\varrho_i = \frac{1 + \delta/\lambda_{i+1}}{1 + \delta/\lambda_i}.$$
+# $$\varrho_i = \frac{1 + \delta/\lambda_{i+1}}{1 + \delta/\lambda_i} < 1.$$
 #
-# The largest $\varrho_i$ is the predicted rate, and comes from the initial spectrum alone.
+# The largest of these factors belongs to the pair that parts most slowly. We call it the *rate*
+# $\varrho$. It is predicted from the eigenvalues of the start alone, and measured at the run's end.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -34,10 +42,14 @@ from peakons.presentation import plots
 from peakons.presentation.tables import Table
 
 evidence, setup = Evidence(folder), Sweep(**sweep)
-evidence.heading(name)
 cases = batch.collect(setup, saved)
 counts = ", ".join(f"{n:,} {status}" for status, n in Counter(c.status for c in cases).items())
-evidence.table(stem, Table(batch.Row._fields, cases, digits=4), f"{len(cases):,} cases: {counts}.")
+evidence.table(
+    stem,
+    Table(batch.Row._fields, cases, digits=4),
+    f"{len(cases):,} cases: {counts}. The column n is the number of peakons, and distance is how "
+    "far a run ended from the limits.",
+)
 
 # %%
 converged = [case for case in cases if case.status == "holds"]
@@ -50,5 +62,6 @@ evidence.figure(
         (r"predicted $1 - \varrho$", r"measured $1 - \varrho$", "$N$"),
         name,
     ),
-    "The measured rate against the predicted one, for each case that met the limits.",
+    "The measured rate against the predicted one, for each run that met the limits. The axes "
+    "show 1 − ϱ, so the slowest runs are at the lower left.",
 )

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,9 @@ from peakons.inputs.case import Case
 from peakons.ledger.checks import NoVerdict
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
+from peakons.numerics.errors import TooMuchWorkError
 from peakons.numerics.spectra import sturm
+from peakons.presentation.motion import MOST_ROWS
 
 MOST_AWAITED = 2000  # peakons on a circle whose eigenvalues a report waits for
 
@@ -36,6 +38,15 @@ def collisions_if_cheap(case: Case) -> dict[str, bool]:
     p = case.start[0]
     cheap = len(p) <= 20 and len(p) * abs(case.t_end or 0) * np.abs(p).sum() <= 1e4 * case.alpha
     return {"collisions": True} if cheap and case.steps is None else {}
+
+
+@heard()
+def with_more_frames(case: Case, result: Any) -> Any:
+    """For a map without steps in it: the same run with a frame for every row, if that is small."""
+    if case.t_end and case.frames < MOST_ROWS and result.p.shape[1] <= 5000:
+        with suppress(TooMuchWorkError):
+            return case.model_copy(update={"frames": MOST_ROWS}).run(**collisions_if_cheap(case))
+    return result
 
 
 def amplitudes_and_gaps(result: Any, k: int) -> tuple[Floats, Floats, Any]:
