@@ -157,7 +157,7 @@ def test_trivial_times():
     ("arguments", "options", "message"),
     [
         (([1, 0], [1, 0], 1), {}, "zero amplitude"),
-        (([1, 2, 3], [0, 1, 0], 1), {}, r"x\[0\] and x\[2\] are coincident"),
+        (([1, 2, 1], [0, 1, 0], 1), {}, r"x\[0\] and x\[2\] are coincident"),
         (([1], [0], [np.nan]), {}, r"t\[0\] is NaN"),
         (([1], [0], 1), {"tol": 0}, "tol must be"),
         (([1], [0], 1), {"alpha": -1}, "alpha must be positive"),

@@ -9,6 +9,7 @@ from peakons.ledger.case_checks import subtlest
 from peakons.ledger.case_notes import heard
 from peakons.ledger.checks import Check, Control
 from peakons.ledger.circle_results import TOL, Claim
+from peakons.numerics.errors import RefusalError
 
 
 def check_applies(case: Case) -> None:
@@ -35,7 +36,7 @@ def check_applies(case: Case) -> None:
         ),
     }[case.formula]
     if not applies:
-        raise ValueError(f"formula: {case.formula} needs {needs}. Remove the formula")
+        raise RefusalError(f"formula: {case.formula} needs {needs}. Remove the formula")
 
 
 def phase_shifts(case: Case) -> Claim:

@@ -30,6 +30,7 @@ class Solution:
     _order: np.ndarray  # in space; a colliding pair's x may be equal
     period: float | None = None
     _laps: Floats | None = None  # whole periods by which x lies off one lap, in that order
+    _work: float = 0.0  # peakons times passes
 
     def __repr__(self) -> str:
         times = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) > 1 else ""
@@ -50,10 +51,10 @@ class Solution:
         waves = [self._wave(grid, k) for k in range(len(self.t))]
         return np.reshape(waves, (len(self.t), *grid.shape))
 
-    def _wave(self, grid: Floats, k: int) -> Floats:
-        """From its heights at the peaks, which stay finite in a collision."""
+    def _wave(self, grid: Floats, k: int, lift: float = 0.0) -> Floats:
+        """From its heights at the peaks, which stay finite in a collision, raised by `lift`."""
         ascending = self._order[::-1]
-        u, x = self.u[k, ascending], self.x[k, ascending]
+        u, x = self.u[k, ascending] + lift, self.x[k, ascending]
         if self.period is None:
             u, x = np.concatenate([[0.0], u, [0.0]]), np.concatenate([[-np.inf], x, [np.inf]])
         else:

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import checked_period
+from peakons.numerics.errors import RefusalError
 from peakons.numerics.flow import collisions as collision_search
 from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import progress_bar
@@ -42,17 +43,17 @@ def solve(
         progress: Show a progress bar on standard error.
         max_work: Refuse a run of more peakons times steps than this.
     """
-    p, x = arguments.peakons(p, x)
+    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
     t, alpha = arguments.vector("t", t), arguments.positive("alpha", alpha)
     period, max_work = checked_period(period, alpha), arguments.positive("max_work", max_work)
     if not SMALLEST_TOL <= (tol := arguments.number("tol", tol)) < 1:
-        raise ValueError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
+        raise RefusalError(f"tol must be at least {SMALLEST_TOL} and below 1, not {tol}")
     arguments.check_range(p, WIDEST_RATIO)
     slots, size, stops = t.argsort(), len(p), len(t)
     earliest, latest = (t.item(slots.item(0)), t.item(slots.item(-1))) if stops else (0.0, 0.0)
     earliest, latest = earliest if earliest < 0 else 0.0, latest if latest > 0 else 0.0
     span = latest - earliest
-    flow = Flow(p, x, alpha, period, tol, latest if latest > -earliest else -earliest)
+    flow = Flow(p, x, alpha, period, tol, latest if latest > -earliest else -earliest, epsilon)
 
     search = collisions and p.min() < 0 < p.max()
     effort = 1 + collision_search.COST * search
@@ -73,8 +74,8 @@ def solve(
             )
         if earliest:
             past = np.count_nonzero(t < 0)
-            flow.fork().visit(t, slots[:past][::-1].copy(), fields, totals, advance)
-            slots = slots[past:]
+            (back := flow.fork()).visit(t, slots[:past][::-1].copy(), fields, totals, advance)
+            slots, flow.work = slots[past:], back.work
         flow.visit(t, slots, fields, totals, advance)
     solution = object.__new__(Solution)  # a frozen class's __init__ is a tenth of a small run
     vars(solution).update(
@@ -88,6 +89,7 @@ def solve(
         collisions=found,
         _order=flow.order,
         period=period,
+        _work=flow.work,
         _laps=_laps(x[flow.order], flow.gaps * alpha, period) if period else None,
     )
     return solution

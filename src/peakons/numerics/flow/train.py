@@ -8,7 +8,7 @@ import numpy as np
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
-from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.errors import RefusalError, TooMuchWorkError
 from peakons.numerics.flow import march, pade
 from peakons.numerics.flow.enclosure import start
 from peakons.numerics.flow.flight import travel
@@ -31,9 +31,10 @@ class Flow:
     clock, work, limit = 0.0, 0.0, math.inf
 
     def __init__(
-        self, p: Floats, x: Floats, alpha: float, period: float | None, tol: float, horizon: float
-    ) -> None:
-        order, gaps = arrange(p, x, alpha, period)
+        self, p: Floats, x: Floats, alpha: float, period: float | None, tol: float, horizon: float,
+        epsilon: float = arguments.EPSILON,
+    ) -> None:  # fmt: skip
+        order, gaps = arrange(p, x, alpha, period, epsilon)
         if period:
             order, gaps = _with_a_quiet_seam(p, order, gaps)
         self.x, self.order, self.gaps, self.period = x, order, gaps, period or math.inf
@@ -82,7 +83,7 @@ class Flow:
         while True:
             clock, done, work, _ = self._travel(times, slots, fields, totals, budget)
             if done < 0:
-                raise ValueError(
+                raise RefusalError(
                     "p, x: a gap or an amplitude left the range of a double on the way"
                 )
             advance(abs(clock - self.clock))

@@ -3,9 +3,7 @@
 If v solves the equation with κ = 0, then u(x, t) = v(x + κt, t) - κ solves it with κ.
 """
 
-import warnings
-from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,29 +11,31 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.arrangement import checked_period
+from peakons.numerics.errors import RefusalError
 from peakons.numerics.flow.solve import solve
 from peakons.numerics.solution import Solution
-from peakons.numerics.wave import wave
-from peakons.numerics.waves.nodes import MISSED, Profile, gaps
-from peakons.numerics.waves.smooth import from_wave
+from peakons.numerics.waves import search
+from peakons.numerics.waves.curve import Curve
+from peakons.numerics.waves.nodes import Profile
+from peakons.numerics.waves.smooth import lifted_peakons
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class WaveSolution(Solution):
-    """`x`, `u`, `collisions` and `wave` describe u; `p`, `momentum` and `energy`, u + `kappa`."""
+    """`x`, `u`, `collisions` and `wave` describe u; `p`, `momentum` and `energy`, u + `kappa`.
+
+    If an error was asked for, `error` estimates that of `wave`. The other fields are then those of
+    one run of peakons on the finest nodes, which is far less accurate than `wave`.
+    """
 
     kappa: float = 0.0
+    error: float | None = None
+    _curve: Curve | None = None
 
-    def wave(self, grid: ArrayLike, k: int | None = None) -> Floats:
-        """u at t[k], or at every time with shape (len(t), *grid.shape)."""
-        return self._lifted.wave(grid, k) - self.kappa
-
-    @cached_property
-    def _lifted(self) -> Solution:
-        """The sum of peakons, u + κ."""
-        shared = {field.name: getattr(self, field.name) for field in fields(Solution)}
-        return replace(Solution(**shared), u=self.u + self.kappa)
+    def _wave(self, grid: Floats, k: int, lift: float = 0.0) -> Floats:
+        lifted = self._curve.row(grid, k) if self._curve else super()._wave(grid, k, self.kappa)
+        return lifted - self.kappa
 
 
 def solve_wave(
@@ -44,6 +44,7 @@ def solve_wave(
     t: ArrayLike,
     n: int | None = None,
     *,
+    error: float | None = None,
     period: float | None = None,
     kappa: float = 0,
     alpha: float = 1.0,
@@ -51,45 +52,31 @@ def solve_wave(
 ) -> WaveSolution:
     """Solve u_t + 2κ u_x - α² u_xxt + 3 u u_x = α² (2 u_x u_xx + u u_xxx) from u0 at time 0.
 
-    `tol` does not cover the error from the number of peakons. To see that, run again at another n.
-
     Args:
         u0, x, n, alpha, period: As in `from_wave`.
         t: A time or times, as in `solve`.
+        error: In place of n: choose the nodes, so that the result's `wave` is within this of u
+            everywhere, at each time. It warns if its estimate, the result's `error`, is larger.
+            For a function on an interval, the default is 1e-6 of the wave's height.
         kappa: The linear dispersion κ. It needs a period.
         options: `tol`, `collisions`, `progress` and `max_work`, as in `solve`.
     """
-    kappa = checked_kappa(kappa, period)
-    start = lifted_peakons(u0, x, n, kappa, alpha, period)
-    return with_dispersion(solve(*start, t, alpha=alpha, period=period, **options), kappa)
-
-
-def lifted_peakons(
-    u0: Profile, x: ArrayLike, n: int | None, kappa: float, alpha: float, period: float | None
-) -> tuple[Floats, Floats]:
-    """Those of u0 + κ. Their wave sags between the peaks, which can swamp a u0 far below κ."""
-
-    def lift(u: ArrayLike) -> Floats:
-        return arguments.finite_array("u0", u) + kappa
-
-    lifted = (lambda x: lift(u0(x))) if callable(u0) else lift(u0)
-    p, peaks = from_wave(lifted, x, n, alpha=alpha, period=period)
-    if kappa and period:
-        gap = period / n if n else gaps(np.sort(np.mod(x, period)), period).max()
-        sag = abs(kappa) * np.tanh(gap / alpha / 4) * np.tanh(gap / alpha / 2)
-        height = np.abs(wave(p, peaks, peaks, alpha=alpha, period=period) - kappa).max()
-        if 1e-12 * abs(kappa) < height < sag / MISSED:
-            message = (
-                f"between the peakons of u + kappa, u errs by {sag:.2g}, and u0 is only "
-                f"{height:.2g} high. That error grows with kappa: raise n"
-            )
-            warnings.warn(message, PeakonWarning, stacklevel=3)
-    return p, peaks
+    kappa, alpha = checked_kappa(kappa, period), arguments.positive("alpha", alpha)
+    period = checked_period(period, alpha)
+    if n is not None and error is not None:
+        raise RefusalError("give either n, the number of nodes, or error, which chooses them")
+    if error is None and (n is not None or not callable(u0) or np.size(x) > 2):
+        start, curve = lifted_peakons(u0, x, n, kappa, alpha, period), None
+    else:
+        max_work = options.get("max_work", arguments.MAX_WORK)
+        start, curve, error = search.find(u0, x, t, error, kappa, alpha, period, max_work)
+    run = solve(*start, t, alpha=alpha, period=period, **options)
+    return replace(with_dispersion(run, kappa), error=error, _curve=curve)
 
 
 def checked_kappa(kappa: Any, period: float | None) -> float:
     if (kappa := arguments.number("kappa", kappa)) and period is None:
-        raise ValueError(
+        raise RefusalError(
             "kappa needs a circle, because u + kappa does not decay on the line. Take a long "
             "period, so long that the wave never feels it"
         )

@@ -1,5 +1,6 @@
 """The nodes at which a smooth wave is sampled, and the ways in which they can miss it."""
 
+import sys
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,9 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
-from peakons.numerics.arrangement import EPSILON
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.errors import PeakonWarning, RefusalError
 
 Profile = ArrayLike | Callable[[Floats], ArrayLike]
 
@@ -26,37 +26,55 @@ def gaps(x: Floats, period: float | None) -> Floats:
     return np.append(np.diff(x), np.inf if period is None else period - (x[-1] - x[0]))
 
 
+def positions(x: ArrayLike) -> Floats:
+    if len(x := arguments.vector("x", x)) < 2 or x.min() == x.max():
+        raise RefusalError("x must hold at least two different positions")
+    return x
+
+
+def samples(u0: Profile, x: ArrayLike, period: float | None) -> tuple[Floats, Floats, float | None]:
+    """Distinct ascending positions within one lap, u0 there, and the period if they go round."""
+    u = heights(u0, x := positions(x))
+    x, u = _folded(x, u, period) if period else _distinct(x, u, period)
+    return x, u, period if period and _goes_round(x, u, period, not callable(u0)) else None
+
+
 def nodes(
-    u0: Profile, x: ArrayLike, n: int | None, alpha: float, period: float | None
+    u0: Profile, x: ArrayLike, n: int | None, alpha: float, period: float | None, kappa: float
 ) -> tuple[Floats, Floats]:
-    """Distinct ascending positions, within one lap on a circle, and u0 there."""
-    x = arguments.vector("x", x)
-    if len(x) < 2 or x.min() == x.max():
-        raise ValueError("x must hold at least two different positions")
+    """The nodes, and u0 + kappa there."""
+    x, lap = positions(x), period
     if n is not None and (n := arguments.count("n", n, 2)) > arguments.MAX_OUTPUT:
-        raise ValueError(f"n is past the limit of {arguments.MAX_OUTPUT:,}")
-    forgotten, lap = callable(u0) and n is None and len(x) == 2, period
+        raise RefusalError(f"n is past the limit of {arguments.MAX_OUTPUT:,}")
+    forgotten = callable(u0) and n is None and len(x) == 2
 
     if n is None or not callable(u0):
-        u = _heights(u0, x)
-        x, u = _folded(x, u, period) if period and not callable(u0) else _distinct(x, u, period)
-        if period and not _goes_round(x, u, period, sampled=not callable(u0)):
-            lap = None
-    elif period and np.ptp(x) > period * (1 + MISMATCH):
-        raise ValueError(f"x spans {np.ptp(x):g}, which is more than the period, {period:g}")
+        x, u, lap = samples(u0, x, period)
+    elif period:
+        check_within_a_lap(x, period)
     if n is not None:
-        u0 = u0 if callable(u0) else _spline(x, u, lap)
+        u0 = u0 if callable(u0) else spline(x, u, lap)
         x = np.linspace(x.min(), x.min() + lap if lap else x.max(), n, endpoint=not lap)
-        x, u = _distinct(x, _heights(u0, x), period)
+        x, u = _distinct(x, heights(u0, x), period)
 
     if forgotten:
-        _warn("x gives only two nodes. If it is an interval, give n, the number of peakons")
-    elif callable(u0):
-        if lap:  # an error unless the ends meet
-            ends = np.array([x[0], x[0] + lap])
-            _check_equal(ends[:, None], _heights(u0, ends)[:, None], _seam_tolerance(u), lap)
-        _warn_if_missed(u0, x, u, gaps(x, lap), alpha)
-    return x, u
+        warn("x gives only two nodes. If it is an interval, give n, the number of peakons")
+    else:
+        if callable(u0) and lap:
+            check_ends_meet(u0, np.array([x[0], x[0] + lap]), u, lap)
+        _warn_if_missed(u0, x, u, gaps(x, lap), alpha, kappa)
+    return x, u + kappa
+
+
+def check_within_a_lap(x: Floats, period: float) -> None:
+    if np.ptp(x) > period * (1 + MISMATCH):
+        raise RefusalError(f"x spans {np.ptp(x):g}, which is more than the period, {period:g}")
+
+
+def check_ends_meet(u0: Profile, ends: Floats, u: Floats, period: float) -> Floats:
+    """Returns u0 at the two."""
+    _check_equal(ends[:, None], (both := heights(u0, ends))[:, None], _seam_tolerance(u), period)
+    return both
 
 
 def warn_if_cut_off(x: Floats, u: Floats, peaks: Floats) -> None:
@@ -64,23 +82,27 @@ def warn_if_cut_off(x: Floats, u: Floats, peaks: Floats) -> None:
     ends = np.abs(u[[0, -1]]) * (peaks[[0, -1]] == x[[0, -1]])
     if ends.max() > CUT_OFF * np.abs(u).max():
         end = -int(ends.argmax())
-        _warn(
+        warn(
             f"the wave is cut off: u0 is {u[end]:.3g} at x = {x[end]:g}, an end of its interval, "
             "and the peakons' wave falls to zero beyond it. Widen the interval, or give period if "
             "the wave is periodic"
         )
 
 
-def _warn(message: str, depth: int = 4) -> None:
+def warn(message: str) -> None:
+    """At the line that called into this folder."""
+    frame, depth = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, depth = frame.f_back, depth + 1
     warnings.warn(message, PeakonWarning, stacklevel=depth)
 
 
-def _heights(u0: Profile, x: Floats) -> Floats:
+def heights(u0: Profile, x: Floats) -> Floats:
     u = arguments.finite_array("u0", u0(x.copy()) if callable(u0) else u0)
     if callable(u0) and u.ndim == 0:
         return np.full(len(x), u)
     if len(u := arguments.vector("u0", u)) != len(x):
-        raise ValueError(f"u0 gives {len(u)} values for {len(x)} positions")
+        raise RefusalError(f"u0 gives {len(u)} values for {len(x)} positions")
     return u
 
 
@@ -105,18 +127,19 @@ def _distinct(x: Floats, u: Floats, period: float | None) -> tuple[Floats, Float
 def _folded(x: Floats, u: Floats, period: float) -> tuple[Floats, Floats]:
     """Samples, within one lap. Warns if those of different laps do not make one wave."""
     x, u = _distinct(x, u, None)
-    # An end point that was written with few digits misses the period by a little.
-    is_near = abs(np.ptp(x) - period) < np.diff(x).min() / 100
-    if is_near and abs(u[-1] - u[0]) <= 1e-8 * np.abs(u).max():
-        x[-1] = x[0] + period
-    places, heights = _distinct(x, u, period)
-    if np.abs(np.diff(heights)).max(initial=0) > 2 * np.abs(np.diff(u)).max():
+    # A repeated end point that has lost some digits misses the period by a little.
+    miss, gap = abs(np.ptp(x) - period), min(x[1] - x[0], x[-1] - x[-2])
+    is_near = miss < np.clip(1e-6 * period, gap / 100, gap / 2)
+    if is_near and abs(u[-1] - u[0]) <= _seam_tolerance(u) + 2 * abs(u[1] - u[0]) * miss / gap:
+        x[-1], u[-1] = x[0] + period, u[0]
+    places, folded = _distinct(x, u, period)
+    if np.abs(np.diff(folded)).max(initial=0) > 2 * np.abs(np.diff(u)).max():
         message = (
             f"x spans {np.ptp(x):g}, more than the period, {period:g}, and samples a period apart "
             "do not agree. Check the period, or keep one lap"
         )
-        _warn(message, depth=5)
-    return places, heights
+        warn(message)
+    return places, folded
 
 
 def _check_equal(x: Floats, u: Floats, tolerance: float, period: float | None) -> None:
@@ -125,11 +148,11 @@ def _check_equal(x: Floats, u: Floats, tolerance: float, period: float | None) -
         x, u = x[:, differs.argmax()], u[:, differs.argmax()]
         values = f"{u[0]:.6g} at x = {x[0]:g} and {u[1]:.6g} at x = {x[1]:g}"
         if period and np.ptp(x) > period / 2:
-            raise ValueError(
+            raise RefusalError(
                 f"the ends of the wave do not meet: u0 is {values}, the same point of a circle of "
                 f"period {period:g}. Check the period, or make u0 periodic"
             )
-        raise ValueError(f"u0 has two values at one position: {values}")
+        raise RefusalError(f"u0 has two values at one position: {values}")
 
 
 def _goes_round(x: Floats, u: Floats, period: float, sampled: bool) -> bool:
@@ -143,7 +166,7 @@ def _goes_round(x: Floats, u: Floats, period: float, sampled: bool) -> bool:
                 f"the wave is cut off: x covers only {x[0]:g} to {x[-1]:g} of the period "
                 f"{period:g}, and the peakons' wave sags in the rest. Sample the whole circle"
             )
-            _warn(message, depth=5)
+            warn(message)
         return False
     step, steepest = abs(u[0] - u[-1]), np.abs(np.diff(u) / widths[:-1]).max()
     if sampled and step > OUTLIER * steepest * widths[-1] + _seam_tolerance(u):
@@ -151,23 +174,31 @@ def _goes_round(x: Floats, u: Floats, period: float, sampled: bool) -> bool:
             f"the ends of the wave do not meet: u0 is {u[-1]:.6g} at x = {x[-1]:g} and {u[0]:.6g} "
             f"at x = {x[0]:g}, its neighbour on the circle. Check the period, or make u0 periodic"
         )
-        _warn(message, depth=5)
+        warn(message)
     return True
 
 
-def _spline(x: Floats, u: Floats, period: float | None) -> Callable[[Floats], ArrayLike]:
-    from scipy.interpolate import CubicSpline
-
-    # The slope between two samples a rounding error apart is noise, and would bend the spline.
+def apart(x: Floats, period: float | None) -> np.ndarray:
+    """The slope between two samples a rounding error apart is noise, and would bend a spline."""
     widths = gaps(x, period)
-    apart = widths > 1e-7 * np.median(widths[: max(len(x) - 1, 1)])
-    x, u = x[apart], u[apart]
-    if period is None:
-        return CubicSpline(x, u)
-    return CubicSpline(np.append(x, x[0] + period), np.append(u, u[0]), bc_type="periodic")
+    return widths > 1e-7 * np.median(widths[: max(len(x) - 1, 1)])
 
 
-def _warn_if_missed(u0: Profile, x: Floats, u: Floats, widths: Floats, alpha: float) -> None:
+def spline(x: Floats, u: Floats, period: float | None, degree: int = 3) -> Callable[..., Floats]:
+    from scipy.interpolate import CubicSpline, make_interp_spline
+
+    x, u = x[kept := apart(x, period)], u[kept]
+    if period:
+        x, u = np.append(x, x[0] + period), np.append(u, u[0])
+    if degree == 3:  # this one makes do with fewer than four samples
+        return CubicSpline(x, u, bc_type="periodic" if period else "not-a-knot")
+    return make_interp_spline(x, u, degree, bc_type="periodic" if period and degree else None)
+
+
+def _warn_if_missed(
+    u0: Profile, x: Floats, u: Floats, widths: Floats, alpha: float, kappa: float
+) -> None:
+    """Between two peaks, the wave of u + kappa sags. That can swamp a u0 far below kappa."""
     share = 0.45  # off centre, where an odd wave has no zero
     count = np.isfinite(widths).sum()
     between, w = (x + share * widths)[:count], widths[:count] / alpha
@@ -175,12 +206,19 @@ def _warn_if_missed(u0: Profile, x: Floats, u: Floats, widths: Floats, alpha: fl
         np.exp(-part * w) * np.expm1(-2 * (1 - part) * w) / np.expm1(-2 * w)
         for part in (share, 1 - share)
     )
+    sag = abs(kappa) * np.tanh(w.max() / 4) * np.tanh(w.max() / 2)
+    if 1e-12 * abs(kappa) < np.abs(u).max() < sag / MISSED and np.any(u + kappa):
+        warn(
+            f"between the peakons of u + kappa, u errs by {sag:.2g}, and u0 is only "
+            f"{np.abs(u).max():.2g} high. That error grows with kappa: raise n"
+        )
+    if not callable(u0):
+        return
     with suppress(ValueError):  # u0 need only have values at the nodes
-        wanted = _heights(u0, between)
+        wanted = heights(u0, between)
         miss = np.abs(u[:count] * from_left + np.roll(u, -1)[:count] * from_right - wanted)
         if miss.max() > MISSED * max(np.abs(u).max(), np.abs(wanted).max()):
-            message = (
+            warn(
                 f"{len(x)} peakons miss u0 by {miss.max():.2g} at x = {between[miss.argmax()]:.4g}"
                 ". Unless u0 jumps there, raise n"
             )
-            _warn(message, depth=5)

@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
-from peakons.numerics.arrangement import EPSILON, checked_period
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arrangement import checked_period
+from peakons.numerics.errors import RefusalError
 from peakons.numerics.waves.nodes import Profile, gaps, nodes, warn_if_cut_off
 
 NEGLIGIBLE = 1e-30  # of the wave's height
@@ -37,15 +38,32 @@ def from_wave(
         PeakonWarning: If the wave is cut off at an end, or the nodes are too few to follow it.
     """
     alpha = arguments.positive("alpha", alpha)
-    period = checked_period(period, alpha)
-    grid, heights = nodes(u0, x, n, alpha, period)
-    if not (height := np.abs(heights).max()):
-        raise ValueError(f"u0 is zero at all {len(grid)} nodes, so there are no peakons. Check n")
+    return lifted_peakons(u0, x, n, 0.0, alpha, checked_period(period, alpha))
+
+
+def lifted_peakons(
+    u0: Profile, x: ArrayLike, n: int | None, kappa: float, alpha: float, period: float | None
+) -> tuple[Floats, Floats]:
+    """Those of u0 + kappa."""
+    grid, heights = nodes(u0, x, n, alpha, period, kappa)
+    p, peaks = peakons_through(grid, heights, kappa, alpha, period)
+    if period is None:
+        warn_if_cut_off(grid, heights, peaks[::-1])
+    return p, peaks
+
+
+def peakons_through(
+    x: Floats, u: Floats, kappa: float, alpha: float, period: float | None
+) -> tuple[Floats, Floats]:
+    """From the heights of u0 + kappa at ascending nodes."""
+    if not (height := np.abs(u).max()):
+        if kappa:  # a solution needs a peakon, and this one is lost in the rounding of kappa
+            return np.array([NEGLIGIBLE * kappa]), x[:1]
+        raise RefusalError(f"u0 is zero at all {len(x)} nodes, so there are no peakons")
 
     # Leaving out one node changes its neighbours' amplitudes, so no two neighbours go at once.
-    x, u = grid, heights
     while True:
-        p, stiffness = _amplitudes(u, gaps(x, period) / alpha)
+        p, stiffness = amplitudes(u, gaps(x, period) / alpha)
         nearby = np.abs([np.roll(u, 1), u, np.roll(u, -1)]).max(axis=0)
         idle = np.flatnonzero(np.abs(p) / stiffness <= ROUNDING * nearby + NEGLIGIBLE * height)
         if not len(idle) or len(x) == 1:
@@ -54,16 +72,14 @@ def from_wave(
         x, u = np.delete(x, gone), np.delete(u, gone)
 
     if not 4 * EPSILON * np.abs(p).max() < 1e-8 * height:
-        raise ValueError(
+        raise RefusalError(
             f"u0 jumps at x = {x[np.argmax(np.abs(p))]:.6g}, between nodes so close that peakons "
             "cannot follow it in doubles. Leave out one of the two, or smooth the jump"
         )
-    if period is None:
-        warn_if_cut_off(grid, heights, x)
     return p[::-1].copy(), x[::-1].copy()
 
 
-def _amplitudes(u: Floats, gaps: Floats) -> tuple[Floats, Floats]:
+def amplitudes(u: Floats, gaps: Floats) -> tuple[Floats, Floats]:
     """Half the drop in slope at each node, and how much of that one unit of its height makes."""
     with np.errstate(over="ignore", invalid="ignore"):
         inverse_sinh, bend = 2 * np.exp(-gaps) / -np.expm1(-2 * gaps), np.tanh(gaps / 2)

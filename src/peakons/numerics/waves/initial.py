@@ -1,0 +1,185 @@
+"""The wave at time 0 as a function on pieces, and what its data leave in doubt."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.waves import nodes
+from peakons.numerics.waves.curve import DEGREE, Curve, nodes_of
+from peakons.numerics.waves.levels import Function
+
+FIRST_PIECES, MOST_PIECES = 8, 20_000
+NARROWEST = 2e-10  # piece, over the size of x: a finer one's nodes would be lost in rounding
+# Near a kink, splines of two degrees agree up to this much better than either is right.
+SPLINE_MARGIN = 30
+
+
+class Doubt(NamedTuple):
+    """How far u0 may be off, and why. A twin is another u0 that the same data would allow."""
+
+    size: float
+    cause: str
+    twin: Function | None = None
+    beyond: tuple[ArrayLike, ArrayLike] = ((), ())  # the twin's further edges, left and right
+
+
+class Start(NamedTuple):
+    u0: Function
+    edges: Floats
+    probes: Floats  # dense and uneven, so that a narrow feature or a fine ripple is seen
+    heights: Floats  # u0 there
+    doubts: list[Doubt]
+
+
+def start(given: nodes.Profile, x: ArrayLike, alpha: float, period: float | None) -> Start:
+    if callable(given):
+        edges, doubts = _edges(x, alpha, period), []
+
+        def u0(x: Floats) -> Floats:
+            return nodes.heights(given, x)
+
+    else:
+        x, u, lap = nodes.samples(given, x, period)
+        u0, edges, doubts = _joined(x, u, alpha, period, lap)
+    length = edges[-1] - edges[0]
+    count = int(np.clip(8 * length / alpha, 2048, 10**6))
+    probes = edges[0] + length / count * (np.arange(count) + np.arange(count) * 0.618034 % 0.5)
+    if not callable(given):
+        probes = np.sort(np.append(probes, x))
+    heights = u0(probes)
+    if not period:
+        doubts.append(_cut_off(u0, edges[[0, -1]], alpha, is_given=callable(given)))
+    elif callable(given):
+        u0, seam = _closed(u0, edges[[0, -1]], heights, alpha, period)
+        heights, doubts = u0(probes) if seam.size else heights, [seam]
+    even = np.linspace(edges[0], edges[-1], FIRST_PIECES + 1)
+    return Start(u0, edges if len(edges) > 2 else even, probes, heights, doubts)
+
+
+def _narrowest(edges: Floats, alpha: float) -> Floats:
+    return NARROWEST * np.maximum(np.abs(edges[1:]), min(alpha, edges[-1] - edges[0]))
+
+
+def _edges(x: ArrayLike, alpha: float, period: float | None) -> Floats:
+    x = np.sort(nodes.positions(x))
+    if period:
+        nodes.check_within_a_lap(x, period)
+        x = np.append(x[x < x[0] + period], x[0] + period)
+    inside = x[1:-1][(np.diff(x) > _narrowest(x, alpha))[1:]]
+    return np.r_[x[0], inside[inside - x[0] > NARROWEST * np.abs(x).max()], x[-1]]
+
+
+def _joined(
+    x: Floats, u: Floats, alpha: float, period: float | None, lap: float | None
+) -> tuple[Function, Floats, list[Doubt]]:
+    """Samples, by a spline of degree 9. One of degree 7 shows what they leave open."""
+    degree = max(k for k in (1, 3, 5, 7, 9) if k < max(nodes.apart(x, lap).sum(), 2))
+    best, other = (nodes.spline(x, u, lap, k) for k in (degree, max(degree - 2, 0)))
+    ends = np.array([x[0], x[0] + period if period else x[-1]])
+
+    def filled(inside: Function, fall: float) -> Function:
+        def outside(at: Floats) -> Floats:
+            after, before = np.abs(at - x[-1]) / alpha, np.abs(ends[1] - at) / alpha
+            left, right = np.exp(-fall * after) * before, np.exp(-fall * before) * after
+            return (u[-1] * left + u[0] * right) / (after + before)
+
+        if lap or not period:
+            return inside
+        return lambda at: np.where(at > x[-1], outside(at), inside(np.minimum(at, x[-1])))
+
+    u0 = filled(best, 1)
+    twin = filled(lambda at: best(at) + SPLINE_MARGIN / 2 * (other(at) - best(at)), 0)
+    middles = x[:-1] + 0.4 * np.diff(x)
+    middles = np.append(middles, (x[-1] + ends[1]) / 2)
+    off = 2 * np.abs(twin(middles) - u0(middles))
+    cause = (
+        f"the samples are too coarse to fix u0, most of all near x = {middles[off.argmax()]:.4g}. "
+        "Sample it more finely, or give it as a function"
+    )
+    if period and not lap:
+        ends = np.r_[np.linspace(x[0], x[-1], FIRST_PIECES + 1), ends[1]]
+    return u0, ends, [Doubt(float(off.max()), cause, twin)]
+
+
+def _closed(
+    u0: Function, ends: Floats, heights: Floats, alpha: float, period: float
+) -> tuple[Function, Doubt]:
+    """A small step at the seam is smoothed over a short way. Left sharp, it has endless energy."""
+    first, last = nodes.check_ends_meet(u0, ends, heights, period)
+    width, step = min(alpha, period) / 40, last - first
+    cause = f"the ends of u0 differ by {abs(step):.2g}. Check the period, or make u0 periodic"
+    if abs(step) <= EPSILON * 16 * np.abs(heights).max():
+        return u0, Doubt(0.0, cause)
+    return lambda x: u0(x) - step * np.exp((x - ends[1]) / width), Doubt(abs(step), cause)
+
+
+def _cut_off(u0: Function, ends: Floats, alpha: float, is_given: bool) -> Doubt:
+    """Beyond the ends, peakons fall like exp(-|x|/alpha). The twin goes on as u0 does."""
+    length, inward = ends[1] - ends[0], np.array([1, -1])
+    reach = min(alpha, length) * 2.0 ** np.arange(-2, np.log2(max(length / alpha, 32)) + 1)
+    beyond = ends[0] - reach[::-1], ends[1] + reach
+    points = np.r_[nodes_of(np.r_[beyond[0], ends[0]], 2), nodes_of(np.r_[ends[1], beyond[1]], 2)]
+    step = 1e-4 * min(alpha, length)
+    heights, nearby = u0(np.r_[ends, ends + inward * step]).reshape(2, 2)
+    with np.errstate(all="ignore"):
+        rates = np.nan_to_num(np.log(np.abs(nearby / heights)) / step).clip(0, 1 / step)
+
+    def falling(x: Floats, rates: Floats = rates) -> Floats:
+        inside, side = x.clip(*ends), (x > ends[0]).astype(int)
+        return u0(inside) * np.exp(-rates[side] * np.abs(x - inside))
+
+    def formula(x: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            return u0(x)
+
+    twin: Function = falling
+    # A function need not have values out there, and may say so in any way.
+    with suppress(Exception):
+        if is_given and len(formula(points)):
+            twin = formula
+    off = np.abs(twin(points) - falling(points, np.full(2, 1 / alpha)))
+    end = ends[int(points[off.argmax()] > ends[0])]
+    cause = (
+        f"the wave is cut off at x = {end:g}, an end of its interval. Widen the interval, or give "
+        "period if the wave is periodic"
+    )
+    return Doubt(float(off.max()), cause, twin, beyond)
+
+
+def split(edges: Floats, parts: np.ndarray, alpha: float) -> Floats:
+    """Cut each piece into so many equal parts, unless it is too narrow."""
+    parts = np.where(np.diff(edges) > parts * _narrowest(edges, alpha), parts, 1)
+    ends = np.append(0, parts.cumsum())
+    return np.interp(np.arange(ends[-1] + 1), ends, edges)
+
+
+def fit(wave: Start, aim: float, kappa: float, alpha: float, time: float) -> tuple[Floats, Doubt]:
+    """Halve the pieces that miss u0, until none does or halving has stopped helping.
+
+    A kink or a cusp that a piece misses also holds energy, which changes speeds for the whole time.
+    """
+    edges, best = wave.edges, (wave.edges, Doubt(np.inf, ""))
+    height = np.abs(wave.heights + kappa).max() or 1.0
+    while True:
+        x = nodes_of(edges, 2)
+        v = wave.u0(x) + kappa
+        curve = Curve(x[None, ::2], v[None, ::2], alpha, None)
+        misses = np.abs(curve.wave(x[None, 1::2])[0] - v[1::2]).reshape(-1, DEGREE).max(axis=1)
+        off = np.abs(curve.wave(wave.probes[None])[0] - kappa - wave.heights)
+        np.maximum.at(misses, edges[1:-1].searchsorted(wave.probes), off)
+        energy = (DEGREE * misses) ** 2 * alpha / np.diff(edges)
+        misses = misses + np.minimum(energy * (time / alpha + 1 / height), height)
+        if misses.max() < best[1].size:
+            worst = misses.argmax()
+            cause = (
+                f"u0 is not smooth near x = {edges[worst : worst + 2].mean():.4g}: it has a jump, "
+                "a kink, a cusp or noise there"
+            )
+            best = edges, Doubt(float(misses.max()), cause)
+        finer = split(edges, 1 + (misses > aim), alpha)
+        if len(finer) == len(edges) or len(finer) > MOST_PIECES:
+            return best
+        edges = finer

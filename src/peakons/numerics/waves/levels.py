@@ -1,0 +1,136 @@
+"""Runs on 1, 2, 3, ... times the base nodes, and their limit at zero spacing."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.compiling import compiled
+from peakons.numerics.flow.solve import solve
+from peakons.numerics.waves.curve import Curve, by_piece, nodes_of
+from peakons.numerics.waves.nodes import gaps
+from peakons.numerics.waves.smooth import NEGLIGIBLE, amplitudes
+
+Function = Callable[[Floats], Floats]
+
+
+class Level(NamedTuple):
+    """The run on `number` times the base nodes."""
+
+    number: int
+    fields: Floats  # x, u, and alpha times the mean of the two slopes, by time and node
+
+
+class Limit(NamedTuple):
+    """The curve at zero spacing, and two estimates of its error in each piece."""
+
+    curve: Curve
+    at_nodes: Floats
+    between_nodes: Floats
+    steep: bool  # whether the error is worst where the wave is far steeper than a peakon
+
+
+@dataclass
+class Runner:
+    """Makes the runs, and counts their work against `max_work`."""
+
+    t: Floats
+    alpha: float
+    period: float | None
+    tol: float
+    max_work: float
+    work: float = 0.0
+
+    def level(self, v0: Function, edges: Floats, number: int) -> Level:
+        x = nodes_of(edges, number)[: -1 if self.period else None]
+        heights = v0(x)
+        p = amplitudes(heights, gaps(x, self.period) / self.alpha)[0]
+        # A node with no amplitude must still be carried along, or the levels would not line up.
+        least = NEGLIGIBLE * np.abs(heights).max() or 1e-140
+        p[np.abs(p) < least] = least
+        left = max(self.max_work - self.work, 1.0)
+        run = solve(p, x, self.t, self.tol, alpha=self.alpha, period=self.period, max_work=left)
+        self.work += run._work
+        return Level(number, _closed(run.p, run.x, run.u, self.alpha, self.period or 0.0))
+
+    def limit(self, levels: list[Level]) -> Limit:
+        x, u, slope = np.stack([run.fields[..., :: run.number] for run in levels], axis=1)
+        full, lower = (_weights([run.number for run in runs]) for runs in (levels, levels[:-1]))
+        weights = np.array([full, full - np.append(lower, 0)])
+
+        def extrapolated(values: Floats) -> tuple[Floats, Floats]:
+            limit, change = np.einsum("wl,l...->w...", weights, values - values[-1])
+            return values[-1] + limit, np.abs(change)
+
+        places, shifts = extrapolated(x)
+        shifts += 2 * EPSILON * np.abs(places)
+        places = _in_order(places, shifts)
+        # Where the flow stretches, the levels put one node at quite different points of much the
+        # same wave. So each level's height is first carried to the common place, along its wave.
+        way = (places - x) / self.alpha
+        steep = np.abs(slope).max(axis=0) > 3 * np.abs(u[-1]).max(axis=1, keepdims=True)
+        uncarried = steep | (np.abs(way).max(axis=0) > 5)
+        way[:, uncarried] = 0
+        heights, errors = extrapolated(u * np.cosh(way) + slope * np.sinh(way))
+        curve = Curve(places, heights, self.alpha, self.period)
+        if uncarried.any():
+            reach = np.minimum(shifts, self.alpha) * uncarried
+            ahead, behind = curve.wave(places + reach), curve.wave(places - reach)
+            errors += np.maximum(np.abs(ahead - heights), np.abs(behind - heights)) * uncarried
+
+        at_nodes = np.maximum(_by_cell(errors), curve.sway(_by_cell(shifts)))
+        between = np.maximum(curve.roughness(), self._missed(levels[-1]))
+        is_steep = _by_cell(steep).flat[(at_nodes + between).argmax()]
+        return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_steep))
+
+    def _missed(self, run: Level) -> Floats:
+        """In each cell, how far a curve through the run's base nodes misses its other nodes."""
+        step, (x, u, _) = run
+        curve = Curve(x[:, ::step], u[:, ::step], self.alpha, self.period)
+        misses = np.abs(curve.wave(x[:, 1:]) - u[:, 1:]).reshape(len(x), -1, step).max(axis=2)
+        return misses * (np.diff(curve.x) > self.alpha)
+
+
+def _weights(numbers: list[int]) -> Floats:
+    """Lagrange's, at zero, for a polynomial in 1/number²."""
+    return np.array(
+        [math.prod(k * k / (k * k - j * j) for j in numbers if j != k) for k in numbers]
+    )
+
+
+def _by_cell(values: np.ndarray) -> np.ndarray:
+    return np.maximum(values[:, 1:], values[:, :-1])
+
+
+def _in_order(places: Floats, shifts: Floats) -> Floats:
+    """Ascending. Of two nodes that are out of order, the less certain one gives way."""
+    lowest = np.maximum.accumulate(places - shifts, axis=1)
+    highest = np.minimum.accumulate((places + shifts)[:, ::-1], axis=1)[:, ::-1]
+    return np.maximum.accumulate(np.minimum(np.maximum(places, lowest), highest), axis=1)
+
+
+@compiled
+def _closed(p: Floats, x: Floats, u: Floats, alpha: float, period: float) -> Floats:
+    """x, u and the slope. On a circle the first node comes again, one lap on."""
+    size = p.shape[1]
+    fields, decay = np.empty((3, len(p), size + (period > 0))), np.zeros(size)
+    for k in range(len(p)):
+        behind = 0.0  # the wave at a node from the peakons on its left
+        for i in range(size):
+            if i + 1 < size or period:
+                following = x[k, i + 1] if i + 1 < size else x[k, 0] + period
+                decay[i] = math.exp((x[k, i] - following) / alpha)
+            behind = (behind + p[k, i]) * decay[i]
+        if period:
+            behind /= -math.expm1(-period / alpha)
+        for i in range(size):
+            fields[0, k, i], fields[1, k, i] = x[k, i], u[k, i]
+            fields[2, k, i] = u[k, i] - p[k, i] - 2 * behind
+            behind = (behind + p[k, i]) * decay[i]
+        if period:
+            fields[0, k, size], fields[1, k, size] = x[k, 0] + period, u[k, 0]
+            fields[2, k, size] = fields[2, k, 0]
+    return fields
