@@ -44,9 +44,12 @@ expected:  # any other verdict fails the workflow
   explicit-update: holds-with-correction
   lax-continuum-limit: holds
   ragnisco: holds
+  lagrangian: holds
+  lagrangian-finite: holds
   equation-31: holds
   proposition-5.1: holds
   theorem-5.2: holds
+  every-orbit: holds
   proposition-5.3: holds-with-correction
   equation-36: holds-with-correction
   theorem-5.4: holds-with-correction

@@ -91,13 +91,14 @@ Table(["δ", "Δp₁/δ", "Δp₂/δ", "Δx₁/δ", "Δx₂/δ"], rows, digits=4
 #
 # $$T = \sum_{j<i} \frac{p_j'}{(1 + \delta' p_j')\, y_j'}.$$
 #
-# *By machine,* with $B$, $T$ and $\kappa = \delta'/\delta$ as free symbols: at $\delta = 0$ the row
-# has no pole and leaves the peakon as it was, and its term of $T$ is then $p_i/y_i$. For
-# $\kappa = 1$, its derivative in $\delta$ at zero is (3), with $T$ for $\sum_{j<i} p_j/y_j$. *In
-# words:* $T = 0$ for $i = 1$. By induction on $i$, $T$ tends to $\sum_{j<i} p_j/y_j$. The last
-# peakon has $B = 0$. The row is a rational function whose denominators, $1 + \delta p_i$, $y_i$ and
-# $p_i'$, stay away from zero, as do $1 + \delta' p_i'$ and $y_i'$ in its term of $T$. So its
-# difference quotient is continuous in $\delta$, $\kappa$ and $T$, and tends to that derivative.
+# *In words:* at $\delta = 0$ the row has no pole and leaves the peakon as it was, and the peakon's
+# term in the $T$ of those behind it is then $p_i/y_i$. As $T = 0$ for $i = 1$, induction on $i$
+# shows that $T$ tends to $\sum_{j<i} p_j/y_j$. The row is a rational function of $\delta$,
+# $\kappa = \delta'/\delta$ and $T$. Its denominators, $1 + \delta p_i$, $y_i$ and $p_i'$, stay away
+# from zero, as do $1 + \delta' p_i'$ and $y_i'$ in its term of $T$. So its difference quotient is
+# continuous, and tends to its derivative in $\delta$ at zero. For $\kappa = 1$ that derivative is
+# (3). *By machine:* the values at $\delta = 0$ and the derivative, with $B$, $T$ and $\kappa$ as
+# free symbols. They include $B = 0$ for the last peakon.
 
 
 # %%
@@ -141,7 +142,7 @@ one_step_checks = [
 #
 # The ODE has a closed form, due to Beals, Sattinger and Szmigielski: the
 # [Hankel solution](hankel_solution.html) at $\delta = 0$, with weights $c_i e^{t/\lambda_i}$.
-# Before we lean on it, we hold it against SciPy's DOP853, which knows only the right side of (3).
+# We first compare it with SciPy's integrator DOP853, which knows only the right side of (3).
 # Then we run (24) to a fixed time and fit the order of its error. We take equal steps, and steps
 # that vary smoothly by a factor of three.
 

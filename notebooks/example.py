@@ -6,9 +6,6 @@
 #     name: python3
 # ---
 
-# %% [markdown]
-# # An example from the paper
-
 # %% tags=["parameters"]
 folder = None  # where to save the results
 number = 1
@@ -34,15 +31,20 @@ evidence.heading(f"Example {number}")
 orbit, deltas = setup.orbit(setup.steps), setup.deltas(setup.steps)
 subject = {
     1: "Three peakons start with the slowest in front, and sort themselves by height.",
-    2: "A peakon meets an antipeakon.",
-    3: "A peakon meets an antipeakon, and the step is shortened just before they collide.",
+    2: "A peakon meets an antipeakon, whose amplitude is negative.",
+    3: "A peakon meets an antipeakon, whose amplitude is negative, and the time step is shortened "
+    "just before they collide.",
 }
 address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
-Markdown(f"{subject.get(number, '')} [Open this run in the explorer](../{address}).")
+start = (
+    f"At n = 0 the amplitudes are p = ({', '.join(setup.p)}), "
+    f"and the positions x = ({', '.join(setup.x)})."
+).replace("*", r"\*")
+Markdown(f"{subject.get(number, '')} {start} [Open this run in the explorer](../{address}).")
 
 # %% [markdown]
-# Each step solves the [discrete peakon equation](lr_transformations.html), in which a prime marks
-# step $n + 1$:
+# Each step solves the [discrete peakon equation](lr_transformations.html), in which $\delta$ is the
+# time step and a prime marks step $n + 1$:
 #
 # $$\begin{aligned}
 # p_i' &+ \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'} \\
@@ -57,9 +59,9 @@ Markdown(f"{subject.get(number, '')} [Open this run in the explorer](../{address
 #
 # Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. The table then shows
 # $\log|e^{x_i}|$, and the figures draw the peakon there. Such a state is a feature of the paper's
-# variables, which depend on the coming step. The [true variables](two_sets_of_variables.html) do
-# not, and their wave is the *true wave*. Just before a collision the peakons of (38) grow tall and
-# move apart, while the true ones close in.
+# variables, which depend on the coming step. The [true variables](two_sets_of_variables.html),
+# which are read off the Lax matrix, do not depend on it. We call their wave the *true wave*. Just
+# before a collision the peakons of (38) grow tall and move apart, while the true ones close in.
 
 # %%
 peakon_numbers = range(1, len(setup.p) + 1)
@@ -126,9 +128,10 @@ evidence.animation(f"example{number}", orbit, f"Example {number}, step by step.{
 # %% [markdown]
 # ## Is the picture right?
 #
-# The figures come from a fast form of the step, in other variables and in doubles. We hold every
-# state against equation (24) as printed, at 50 digits. The paper's own numbers, and what its text
-# says of the motion, are checked in [the printed values](printed_values.html).
+# The figures come from a fast form of the step, in *doubles*, the usual floating point of 16
+# digits. We compare every state with equation (24) as printed, at 50 digits. The paper's own
+# numbers, and what its text says of the motion, are checked in
+# [the printed values](printed_values.html).
 
 # %%
 ours = [

@@ -22,8 +22,8 @@
 # $$\mu_i^{(s,n)} = \sum_j c_j \lambda_j^{i+s} \prod_{\ell < n} (\lambda_j + \delta^{(\ell)}).$$
 #
 # The peakons move along the diagonal $s = -n$, so their step multiplies $c_j$ by
-# $1 + \delta^{(n)}/\lambda_j$. Section 3 defines the moments for $s \ge 0$ only. We take this sum
-# as their definition for $s < 0$, which needs every $\lambda_j \ne 0$.
+# $1 + \delta^{(n)}/\lambda_j$. For $s < 0$ the sum is
+# [the extension](orthogonal_polynomials.html#negative-s) that needs every $\lambda_j \ne 0$.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -39,13 +39,19 @@ from itertools import product
 
 import numpy as np
 
-from peakons.ledger.checks import controlled, proved
+from peakons.ledger.checks import controlled, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, hankel, lr
 from peakons.paper.arithmetic import distance
-from peakons.paper.polynomials import Moments
+from peakons.paper.polynomials import (
+    Moments,
+    coefficients_before,
+    equation_16,
+    favard_moments,
+    three_term,
+)
 from peakons.paper.samples import SMALL_DELTAS, SMALL_LAMBDAS, SMALL_WEIGHTS, Samples, small_moments
-from peakons.paper.symbols import symbols
+from peakons.paper.symbols import kinds_of_row, symbol_lists, symbols
 from peakons.presentation.tables import Table
 from peakons.presentation.typeset import typeset
 
@@ -62,8 +68,8 @@ def indices(size):
 # %% [markdown]
 # ## The determinants are positive sums
 #
-# The Hankel determinant $\tau_i^{(s,n)} = \det\bigl(\mu_{j+k}^{(s,n)}\bigr)_{j,k=0}^{i-1}$, with
-# $\tau_0 = 1$, is a sum over the sets $J$ of $i$ eigenvalues:
+# The Hankel determinant is $\tau_i^{(s,n)} = \det\bigl(\mu_{j+k}^{(s,n)}\bigr)_{j,k=0}^{i-1}$, with
+# $\tau_0 = 1$. **Equation (31)** writes it as a sum over the sets $J$ of $i$ eigenvalues:
 #
 # $$\tau_i^{(s,n)} = \sum_{|J| = i}\ \prod_{j \in J} \Bigl[c_j \lambda_j^s
 # \prod_{\ell < n} (\lambda_j + \delta^{(\ell)})\Bigr]
@@ -83,10 +89,20 @@ typeset(
 )
 
 # %% [markdown]
-# We compare (31) with elimination on moments that (8) has made, in rationals and with a changing
-# $\delta^{(n)}$. **Proposition 5.1** follows: if all $\lambda_j > 0$ and
-# $\delta^{(n)} > -\min \lambda_j$, every term is positive, and so is every $\tau_i$. We test it
-# just inside that bound, and the control steps just outside.
+# **Proof for every $N$,** in words. Let $D$ be the diagonal matrix of the $N$ square brackets in
+# (31), and let $V$ have the $i$ rows $(\lambda_1^k, \dots, \lambda_N^k)$ for $k < i$. By the sum
+# for the moments, the Hankel matrix is $V D V^\top$. The Cauchy–Binet formula makes its determinant
+# a sum over the sets $J$ of $i$ columns, of $(\det V_J)^2 \prod_{j \in J} D_{jj}$. And $\det V_J$
+# is Vandermonde's determinant, the product of the differences of the $\lambda$ in $J$.
+#
+# **Proposition 5.1** says that $\tau_1, \dots, \tau_N$ are positive at every place $(s, n)$, if all
+# $\lambda_j > 0$ and every $\delta^{(n)} > -\min \lambda_j$.
+#
+# **Proof for every $N$,** in words. By Proposition 3.2 the $c_j$ are positive and the $\lambda_j$
+# distinct. So every term of (31) is positive, and for $i \le N$ there is at least one.
+#
+# On rational instances we compare (31) with elimination on moments that (8) has made. We test the
+# proposition with a $\delta$ just above its bound, and the control has one just below.
 
 
 # %%
@@ -115,12 +131,14 @@ evidence.claim(
     title="Equation (31)",
     rests_on=["proposition-3.2", "negative-s"],
     equations=[31],
+    proved_in_words=True,
 )
 evidence.claim(
     "proposition-5.1",
     "With positive λ and δ > −min λ, all the Hankel determinants are positive.",
-    controlled(measures, counts_not_positive, "Number that are not", "One δ just below −min λ"),
+    controlled(measures, counts_not_positive, "The signs of the τ", "One δ just below −min λ"),
     rests_on=["equation-31"],
+    proved_in_words=True,
 )
 
 # %% [markdown]
@@ -147,8 +165,9 @@ evidence.claim(
 # {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}.
 # \end{aligned} \tag{32}$$
 #
-# Equation (21) fixes only the differences of the $x_i$, and (32) chooses their origin. Here are
-# both in the small case.
+# Equation (21) fixes only the differences of the $x_i$. Their origin at the next step is fixed by
+# [the discrete peakon equation (24)](lr_transformations.html#equation-24), so the theorem must also
+# show that (32) moves its origin as (24) does. Here are (21) and (32) in the small case.
 
 # %%
 rows = []
@@ -159,9 +178,8 @@ for n in range(len(SMALL_DELTAS)):
 Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"], rows)
 
 # %% [markdown]
-# ### Why, for every $N$
-#
-# We assume Proposition 3.3, and argue one step in words. The polynomial $\phi_i^{(s,n)}(z)$ is a
+# **Proof for every $N$,** given Proposition 3.3 and Theorem 4.4, and for $\delta \ne 0$, which (21)
+# needs. *In words:* the polynomial $\phi_i^{(s,n)}(z)$ is a
 # determinant of moments with the last row $1, z, \ldots, z^i$, divided by $\tau_i^{(s,n)}$.
 # At $z = 0$ one minor is left, and (8) makes it a Hankel determinant:
 # $\phi_i^{(s,n)}(0) = (-1)^i \tau_i^{(s+1,n)} / \tau_i^{(s,n)}$. At $z = 0$, Proposition 3.3 reads
@@ -175,11 +193,23 @@ Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"
 #
 # $$p_i^{(n)} = -\frac{\phi_{i-1}^{(-n,n+1)}(0)}{\phi_i^{(-n,n)}(0)}, \tag{34}$$
 #
-# and then (32). None of these reaches beyond $\tau_{i-1}$, $\tau_i$ and $\tau_{i+1}$, so no
-# induction is needed. SymPy checks them for three neighbouring $i$, with $\delta \ne 0$ and every
-# $\tau$ a free symbol but for that relation. Even the lowest is free, so the three stand for any
-# $i$, and $\tau_0 = 1$ is a special case. The symbols go through the same functions as the numbers.
-# Every denominator is $\delta$ or made of factors $\tau$, which Proposition 5.1 keeps positive.
+# and then that the $p_i$ and the differences of the $x_i$ in (32) are those of (21). Every
+# denominator is $\delta$ or made of factors $\tau$, which Proposition 5.1 keeps positive.
+#
+# Now the origin. Write $y = e^x$, and a prime for step $n + 1$. By
+# [Theorem 4.4](lr_transformations.html#theorem-4.4), these variables obey (24) up to one factor $C$
+# in its second equation, the same for all peakons. So the first peakon decides, and its two
+# equations give
+#
+# $$C = \frac{y_1'/p_1'}{(1 + \delta p_1)\, y_1/p_1}.$$
+#
+# In the moments of the place $(-n, n)$, (32) reads $y_1 = \mu_0$ and $p_1 = \mu_0/\mu_1$, and (8)
+# gives $y_1'/p_1' = \mu_1 + \delta \mu_0$. Hence $C = 1$, and (32) solves (24) exactly.
+#
+# *By machine:* (33), (34) and (32) against (21), with every $\tau$ a free symbol but for that one
+# relation. None of them reaches beyond $\tau_{i-1}$, $\tau_i$ and $\tau_{i+1}$, and even the lowest
+# $\tau$ is free, so three neighbouring $i$ stand for any. Then the formula for $C$, with one
+# symbolic peakon for the sum behind the first, and $C = 1$, with the moments as free symbols.
 
 
 # %%
@@ -226,17 +256,29 @@ def identities(moments):
     return [*equations_33_34(moments, 0, phi), *right], wrong
 
 
-proof = proved(
-    [(free,)],
-    identities,
-    "(33), (34), and (32) against (21), with the τ as symbols",
-    "Every τ of (32) with s shifted by one",
-)
+def origin():
+    p, y, mu, delta, next_delta = symbol_lists(4, "p y mu", "delta next_delta")
+
+    def factor(old, new):
+        """C, from the first peakon's p and y at two steps."""
+        return new[1][0] / new[0][0] / ((1 + delta * old[0][0]) * old[1][0] / old[0][0])
+
+    stepped = discrete.explicit_row(p[0], y[0], p[1] * y[1], 0, delta)
+    first = Moments(1, lambda k: mu[k + 1], [delta, next_delta])
+    first.tau = lambda i, s, n: first.mu(0, s, n) if i else 1  # for any N, as i ≤ 1
+    old, new = (hankel.solution(first, n) for n in (0, 1))
+    right = [factor((p, y), list(zip(stepped))) - 1, factor(old, new) - 1]
+    return right, factor((old[0], [1]), (new[0], [1])) - 1
+
+
+proof = [
+    proved([(free,)], identities, "(33), (34), and (32) against (21)", "Every τ with s + 1 for s"),
+    proved([()], origin, "The origin of x: C = 1", "The first peakon kept at x = 0"),
+]
 
 # %% [markdown]
-# On rational instances we check the same, with $\phi$ from its determinant. We also check the
-# origin that (32) chooses. The formula gives the state at $n = 0$, and
-# [the discrete peakon equation](lr_transformations.html) alone takes it from there.
+# On rational instances we check the same, with $\phi$ from its determinant. We also take a step of
+# (24) from each state of (32), and must land on the next.
 
 
 # %%
@@ -260,30 +302,109 @@ def polynomial_residuals(moments, n):
     )
 
 
-def orbit_residuals(moments):
-    formula, deltas = [hankel.solution(moments, n) for n in range(steps + 1)], moments.deltas
-    return (
-        distance(discrete.orbit(*formula[0], deltas), formula),
-        distance(discrete.orbit(*formula[0], [*deltas[:-1], deltas[-2]]), formula),
-    )
+def step_residuals(moments, n):
+    old, new = (hankel.solution(moments, k) for k in (n, n + 1))
+    delta, next_delta = moments.deltas[n : n + 2]
+    return [distance(discrete.step(*old, delta, d), new) for d in (next_delta, delta)]
 
 
-states = [(moments, n) for (moments,) in families for n in range(steps + 1)]
+states = [(moments, n) for (moments,) in families for n in range(steps)]
 evidence.claim(
     "theorem-5.2",
     "With positive λ and nonzero δ > −min λ, the variables that (21) defines are the ratios of "
-    "Hankel determinants in (32), up to a common shift of x.",
-    proof,
+    "Hankel determinants in (32), and these solve (24), origin of x included.",
+    *proof,
     controlled(
         states, definition_residuals, "(32) against (21)", "Every τ of (32) with s shifted by one"
     ),
     controlled(states, polynomial_residuals, "φ(0), (33) and (34)", "φ with s shifted by one"),
-    controlled(
-        families,
-        orbit_residuals,
-        "(32) against steps of the discrete equation",
-        "p⁽ⁿ⁾ does not depend on δ⁽ⁿ⁾",
-    ),
-    rests_on=["proposition-3.3", "proposition-5.1"],
+    controlled(states, step_residuals, "(32) against a step of (24)", "δ for δ′"),
+    rests_on=["proposition-3.3", "theorem-4.4", "proposition-5.1"],
     equations=[32, 33, 34],
+)
+
+# %% [markdown]
+# ## Every orbit is of this form
+#
+# Theorem 5.2 starts from $\lambda$ and $c$, but a simulation starts from $p$ and $x$. The paper
+# takes for granted that it can go back. **Every orbit** of (24) is indeed given by (32), with
+# positive $\lambda$ and $c$, if its start has
+#
+# $$p_i > 0, \qquad 1 + \delta p_i > 0, \qquad
+# g_i = \frac{e^{x_{i+1} - x_i}}{1 + \delta p_i} < 1 \quad (i < N),$$
+#
+# where $\delta = \delta^{(0)} \ne 0$, and if its later steps are nonzero and above
+# $-\min \lambda_i$. For $\delta > 0$ this includes all positive peakons with descending positions.
+# The $\lambda$ and $c$ depend on the start and on $\delta^{(0)}$ alone.
+#
+# **Proof for every $N$.** *In words:* with $g_0 = 0$ and $E_0 = E_N = 0$, put
+#
+# $$\begin{aligned}
+# Q_i &= \frac{1}{p_i\, (1 - g_{i-1})}, & \bar Q_i &= (1 + \delta p_i)\, Q_i, \\
+# \bar E_i &= \frac{g_i}{p_i\, (1 - g_i)}, & E_i &= (1 + \delta p_i)\, \bar E_i.
+# \end{aligned}$$
+#
+# These are positive, they satisfy [the recursion (16)](orthogonal_polynomials.html#equation-16),
+# and (21) turns them back into the start.
+#
+# 1. Make the bidiagonal $L$ and $\bar L$ of section 4 from them. The tridiagonal $J = L L^\top$ is
+#    positive definite, and by (16) so is $J + \delta I = \bar L \bar L^\top$. So the eigenvalues of
+#    $J$ are positive, and $\delta > -\min \lambda_i$.
+# 2. Favard's theorem gives $J$ a functional with $h_0 = e^{x_1}$, and Proposition 3.2 gives that
+#    positive weights. Put it at the place $(0, 0)$.
+# 3. By Proposition 3.1 and Lemma 3.4, the $Q$ and $E$ that (12) takes from this functional have
+#    $Q_i + E_{i-1} = J_{ii}$ and $Q_i E_i = J_{i,i+1}^2$, as ours do. These equations fix
+#    $Q_1, E_1, Q_2, \dots$ in turn, and then (16) fixes $\bar Q$ and $\bar E$. So all are ours.
+# 4. By Theorem 5.2, (32) at $n = 0$ therefore has our $p$ and our differences of $x$. It also has
+#    our origin, as its $e^{x_1}$ is $\mu_0 = h_0$.
+# 5. From there on (32) solves (24), and [a step has just one
+#    solution](lr_transformations.html#explicit-update). So the two agree at every $n$.
+#
+# No other start is given by (32) under the hypotheses of Theorem 5.2. For there $p_i$, $Q_i$ and
+# $\bar Q_i$ are positive, and (16) and (21) give the formula for $Q_i$ above, so $g_i < 1$.
+#
+# *By machine:* (16) and (21), with $p$, $e^x$ and $\delta$ as free symbols. Row $i$ names only its
+# neighbours, so $N = 1$ and $3$ show every kind of row.
+
+
+# %%
+def qe_of_a_start(p, y, delta):
+    """The plain and the barred Q and E."""
+    rows, pivots = range(len(p)), [1 + delta * p_i for p_i in p]
+    g = [0, *(y[i + 1] / y[i] / pivots[i] for i in rows[:-1]), 0]
+    q = [1 / (p[i] * (1 - g[i])) for i in rows]
+    e_bar = [g[i + 1] / (p[i] * (1 - g[i + 1])) for i in rows]
+    return (q, [0, *np.multiply(pivots, e_bar)]), (np.multiply(pivots, q), [0, *e_bar])
+
+
+def back_to_the_start(size):
+    p, y, delta = symbol_lists(size, "p y", "delta")
+
+    def residual(plain, barred):
+        found = lr.peakons_from_qe(*plain, barred[0], delta)
+        return [equation_16(plain, barred, delta), np.subtract(found, [p, np.divide(y, y[0])])]
+
+    plain, barred = qe_of_a_start(p, y, delta)
+    return residual(plain, barred), residual((plain[0], barred[1]), barred)
+
+
+def start_residuals(p, y, delta):
+    phi = three_term(*coefficients_before(*qe_of_a_start(p, y, delta)[0], 0))
+    mu = favard_moments(phi, 2 * len(p))
+
+    def residual(h_0):
+        moments = Moments(len(p), lambda k: h_0 * mu[k], [delta])
+        return distance(hankel.solution(moments, 0), [p, y])
+
+    return residual(y[0]), residual(1)
+
+
+starts = [(*samples.peakons(size), *samples.distinct(1)) for size in sizes]
+evidence.claim(
+    "every-orbit",
+    "A start with pᵢ > 0, 1 + δpᵢ > 0 and exp(xᵢ₊₁ − xᵢ) < 1 + δpᵢ has positive λ and c. With "
+    "nonzero steps above −min λ, its orbit under (24) is their Hankel solution (32).",
+    proved_on_sizes([1, 3], kinds_of_row, back_to_the_start, "(16) and (21)", "Ē for E"),
+    controlled(starts, start_residuals, "From a start to its moments, and back by (32)", "h₀ = 1"),
+    rests_on=["theorem-5.2", "lemma-3.4", "explicit-update"],
 )

@@ -18,15 +18,19 @@
 #
 # $$u = \sum_{i=1}^N p_i\, e^{-|x - x_i|}. \tag{2}$$
 #
-# The paper looks for a way to move them in discrete time. Its first leg, section 2, turns their
+# The paper looks for a way to move them in discrete time. Its section 2 begins by turning their
 # motion into a flow of tridiagonal matrices that keeps the eigenvalues. Such matrices lead to
 # [orthogonal polynomials](orthogonal_polynomials.html), and those have a natural discrete time.
 #
 # Equations carry the paper's numbers, and we write $y_i = e^{x_i}$, which makes every formula
-# algebraic. Each statement is checked on seeded instances, or proved for every $N$, or both. A box
-# reports the result. Every check in it also runs a *control*, a plausible mistake that it must
-# reject. The residual of a proof is the number of its identities that fail, in the worst of its
-# cases.
+# algebraic.
+#
+# **How to read these pages.** A proof for every $N$ is an argument *in words*. Where it needs
+# identities, SymPy checks them *by machine*, in free symbols. Locality, induction and positivity
+# are always left to the words. If a few values of $N$ stand for all, the words say which kinds of
+# term there are, and the check fails unless those values show every kind. Most statements are also
+# tested on seeded *instances*, which is evidence and not proof. A box reports the result. Every
+# check in it also runs a *control*, a plausible mistake that it must reject.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -38,7 +42,7 @@ import numpy as np
 import sympy
 from mpmath import mp
 
-from peakons.ledger.checks import controlled, proved
+from peakons.ledger.checks import controlled, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import lax
 from peakons.paper.arithmetic import distance, identity, inverse, matrix, shifted, sqrt
@@ -127,7 +131,9 @@ def peaks(size):
 evidence.claim(
     "peakon-ode",
     "The sum of peakons (2) is a weak solution of (1) when p and x obey (3).",
-    proved([(1,), (2,)], peaks, "The jumps at each peak", "dp/dt with the other sign"),
+    proved_on_sizes(
+        [1, 2], lambda N: {min(N, 2)}, peaks, "The jumps at each peak", "dp/dt with the other sign"
+    ),
     title="Equations (1) to (3)",
     equations=[1, 3],
 )
@@ -153,10 +159,9 @@ typeset({r"\mathcal A": small, r"\Pi": pi, r"\mathcal A\Pi - \Pi\mathcal A": com
 # **Proof for every $N$.** *In words:* on either side of (4), entry $(i, j)$ is a part from peakons
 # $i$ and $j$ alone, plus one term for each other peakon $k$. That term depends only on those three,
 # and on whether $k$ is ahead of both, between them or behind both. So the base cases are $N = 1$
-# for the diagonal and $N = 2$ off it, and $N \le 3$ covers every way of adding one more peakon. The
-# added peakon's free symbols make the running sum on its side a free symbol, and an end of the
-# train only leaves a sum empty. *By machine:* (4) for $N = 1, 2, 3$ in free symbols, through the
-# same functions as the instances.
+# for the diagonal and $N = 2$ off it, and $N = 2$ and $3$ show that one more peakon, wherever it
+# stands, adds the same term to both sides. *By machine:* (4) for $N = 1, 2, 3$ in free symbols,
+# through the same functions as the instances.
 
 
 # %%
@@ -185,7 +190,9 @@ def on_numbers(p, y):
 evidence.claim(
     "proposition-2.1",
     "The peakon ODE is a Lax equation for the matrix 𝒜.",
-    proved([(1,), (2,), (3,)], in_symbols, "Every kind of term in (4)", "Π without its halves"),
+    proved_on_sizes(
+        [1, 2, 3], lambda N: {min(N, 3)}, in_symbols, "Every term of (4)", "Π without its halves"
+    ),
     controlled(states, on_numbers, "Derivative of 𝒜 against (4)", "Π without its halves"),
     rests_on=["peakon-ode"],
     equations=[4],
@@ -242,12 +249,18 @@ evidence.claim(
 #
 # $$u_i = \sqrt{p_i}\, e^{(x_i - x_1)/2}, \qquad v_i = \sqrt{p_i}\, e^{(x_1 - x_i)/2}.$$
 #
-# An entry names at most three peakons, the first among them, so free symbols with $N = 3$ prove
-# this for every $N$.
+# **Proof for every $N$.** *In words:* an entry names only the peakons $i$, $j$ and 1, so $N = 3$
+# shows every way in which those can coincide or differ. *By machine:* the products $u_i v_j$ for
+# $N = 3$, in free symbols.
 
 
 # %%
-def products(p, y):
+def coincidences(size):
+    return {(j == 0, i == j) for i in range(size) for j in range(i + 1)}
+
+
+def products(size):
+    p, y, _ = free_peakons(size)
     (u, v), a = lax.generators(p, y), lax.lax_matrix(p, y)
     return lax.semiseparable(u, v) - a, lax.semiseparable(v, u) - a
 
@@ -255,7 +268,7 @@ def products(p, y):
 evidence.claim(
     "generators",
     "𝒜 is semiseparable, with the generators u and v that the paper gives.",
-    proved([free_peakons(3)[:2]], products, "Their products against 𝒜", "u and v swapped"),
+    proved_on_sizes([3], coincidences, products, "Their products against 𝒜", "u and v swapped"),
     title="Generators of 𝒜",
 )
 
@@ -263,12 +276,13 @@ evidence.claim(
 # **Proposition 2.2** says that if $S$ is invertible, and no $u_i$ or $v_i$ is zero, then $S^{-1}$
 # is tridiagonal.
 #
-# **Proof for every $N$.** Let $D$ be the bidiagonal matrix that takes row $i$ over $u_i$, less
-# row $i - 1$ over $u_{i-1}$. The first row has nothing taken off. Then $\Delta = D S D^\top$ is
-# diagonal. *By machine:* entry $(i, j)$ of $\Delta$ names only the indices $i - 1, i, j - 1, j$,
-# so $N = 4$ in free symbols covers every case: the first row or a later one, next to the diagonal
-# or farther off. *In words:* $D$ and $S$ are invertible, so $\Delta$ is, and
-# $S^{-1} = D^\top \Delta^{-1} D$ is tridiagonal.
+# **Proof for every $N$.** *In words:* let $D$ be the bidiagonal matrix that takes row $i$ over
+# $u_i$, less row $i - 1$ over $u_{i-1}$. The first row has nothing taken off. Entry $(i, j)$ of the
+# symmetric matrix $\Delta = D S D^\top$ names only the indices $i - 1, i, j - 1, j$. So $N = 4$
+# shows every kind of entry above the diagonal: in the first row or a later one, next to the
+# diagonal or farther off. All are zero. As $D$ and $S$ are invertible, so is the diagonal $\Delta$,
+# and $S^{-1} = D^\top \Delta^{-1} D$ is tridiagonal. *By machine:* $\Delta$ is diagonal for
+# $N = 4$, in free symbols.
 
 
 # %%
@@ -277,7 +291,13 @@ def beyond(width, square):
     return matrix(len(square), lambda i, j: square[i, j] * (abs(i - j) > width))
 
 
-def differenced(u, v):
+def above_the_diagonal(size):
+    return {(i == 0, min(j - i, 2)) for j in range(size) for i in range(j)}
+
+
+def differenced(size):
+    u, v = symbol_lists(size, "u v")
+
     def off_diagonal(scale):
         d = matrix(len(u), lambda i, j: ((j == i) - (j == i - 1)) / scale[j])
         return beyond(0, d @ lax.semiseparable(u, v) @ d.T)
@@ -293,7 +313,7 @@ def band(u, v):
 evidence.claim(
     "proposition-2.2",
     "An invertible semiseparable matrix with nonzero generators has a tridiagonal inverse.",
-    proved([symbol_lists(4, "u v")], differenced, "DSDᵀ is diagonal", "Rows divided by v"),
+    proved_on_sizes([4], above_the_diagonal, differenced, "DSDᵀ is diagonal", "Rows divided by v"),
     controlled(
         [([-u for u in y], p) for p, y in states],
         band,
@@ -347,6 +367,10 @@ typeset({"g_1": y_2 / y_1, "A": small_inverse, r"A\mathcal A": small_inverse @ s
 
 
 # %%
+def kinds_of_entry(size):
+    return {(i == 0, i == size - 1, np.clip(j - i, -2, 2)) for i, j in np.ndindex(size, size)}
+
+
 def equation_6(p, y):
     def residual(tridiagonal):
         return tridiagonal @ lax.lax_matrix(p, y) - identity(len(p))
@@ -358,9 +382,10 @@ def equation_6(p, y):
 evidence.claim(
     "equation-6",
     "The entries of the tridiagonal inverse A, in terms of p and x.",
-    proved(
-        [free_peakons(size)[:2] for size in (1, 4)],
-        equation_6,
+    proved_on_sizes(
+        [1, 4],
+        kinds_of_entry,
+        lambda size: equation_6(*free_peakons(size)[:2]),
         "Every kind of entry of A𝒜",
         "b with the other sign",
     ),
@@ -384,8 +409,8 @@ evidence.claim(
 # $\Pi(A^{-1})$. This likeness is what the paper builds on.
 #
 # **Proof for every $N$,** given Proposition 2.1. *In words:* differentiating $A \mathcal A = I$
-# gives $\dot A = -A \dot{\mathcal A} A$. *By machine:* with (4) for $\dot{\mathcal A}$, that
-# multiplies out to (7), for matrix symbols $A$ and $\Pi$ of any size.
+# gives $\dot A = -A \dot{\mathcal A} A$. With (4) for $\dot{\mathcal A}$, that multiplies out to
+# (7). *By machine:* that product, for matrix symbols $A$ and $\Pi$ of any size.
 
 
 # %%

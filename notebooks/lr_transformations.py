@@ -32,10 +32,12 @@
 # \end{aligned} \tag{17}$$
 #
 # The paper assumes here that the Hankel determinants $\tau_1, \dots, \tau_N$ are positive, and so
-# do our proofs. That is so if all $\lambda_i$ and $c_i$ are positive and every
-# $\delta > -\min_i \lambda_i$. Then all $Q$ and $E$ are positive, but for $E_0$ and $E_N$. In the
-# checks on instances they come from the determinants of seeded rational moments, with a changing
-# $\delta$, and square roots are kept exact.
+# do our proofs. By [Proposition 5.1](hankel_solution.html#proposition-5.1), whose proof needs
+# nothing from this page, that is so if all $\lambda_i$ are positive and every
+# $\delta > -\min_i \lambda_i$. Then all $Q$ and $E$ are positive, but for $E_0$ and $E_N$. The
+# places with $s < 0$ are those of [the extension](orthogonal_polynomials.html#negative-s). In the
+# checks on instances, $Q$ and $E$ come from the determinants of seeded rational moments, with a
+# changing $\delta$, and square roots are kept exact.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -52,14 +54,14 @@ import sympy
 from mpmath import mp
 
 from peakons.inputs.example import Start
-from peakons.ledger.checks import controlled, proved
+from peakons.ledger.checks import controlled, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lr, spectral
 from peakons.paper.arithmetic import distance, identity, inverse, shifted, sqrt
 from peakons.paper.discrete import left_side, new_product, right_side
 from peakons.paper.polynomials import equation_16, equation_17
 from peakons.paper.samples import SMALL_PEAKONS, Samples, small_moments
-from peakons.paper.symbols import matrix_symbols, multiplied_out, symbol_lists
+from peakons.paper.symbols import kinds_of_row, matrix_symbols, multiplied_out, symbol_lists
 from peakons.presentation.diagram import dependency_diagram
 from peakons.presentation.tables import Table
 from peakons.presentation.typeset import typeset
@@ -123,9 +125,9 @@ typeset({r"\bar R \bar L": L_bar.T @ L_bar, r"A' = R'L'": L_new.T @ L_new, "L'":
 # %% [markdown]
 # **Proof for every $N$.** *In words:* all four products are symmetric and tridiagonal, and their
 # off-diagonal entries are negative, so it is enough to compare the squares of those. Row $i$ names
-# only its neighbours, so $N \le 3$ covers every kind of row: first, inner and last. *By machine:*
-# with the roots of $Q$ and $E$ as free symbols, the diagonals of (18) are the first lines of (16)
-# and (17), and the squares next to them are the second lines.
+# only its neighbours, so $N = 1$ and $3$ show every kind of row: first, inner, last and only. The
+# diagonals of (18) are the first lines of (16) and (17), and the squares next to them are the
+# second lines. *By machine:* those entries, with the roots of $Q$ and $E$ as free symbols.
 
 
 # %%
@@ -159,13 +161,12 @@ def matrix_form(moments, n):
     return residual(moments.deltas[n]), residual(moments.deltas[n + 1])
 
 
-few = [(1,), (2,), (3,)]
 evidence.claim(
     "lemma-4.1",
     "The recursions for Q and E are a shifted LR step on bidiagonal matrices.",
-    proved(few, entry_by_entry, "Every kind of row of (18)", "L and R exchanged"),
+    proved_on_sizes([1, 3], kinds_of_row, entry_by_entry, "The rows of (18)", "L and R exchanged"),
     controlled(places, matrix_form, "Both lines of (18)", "δ of the next step"),
-    rests_on=["theorem-3.5"],
+    rests_on=["theorem-3.5", "negative-s", "proposition-5.1"],
     equations=[18],
 )
 
@@ -199,12 +200,14 @@ evidence.claim(
 #
 # **Proof for every $N$,** given Lemma 4.1. *In words:* the factors are invertible, as their
 # diagonals are positive. Let $F$ and $G$ be left side less right side in the two lines of (18), so
-# that both are zero. *By machine:* for matrix symbols of any size,
+# that both are zero. Multiplying out gives
 #
 # $$\begin{aligned}
 # A' - \mathcal L^{-1} A \mathcal L &= G + \bar L^{-1} F \bar L, \\
 # A' - \mathcal R A \mathcal R^{-1} &= G + \bar R F \bar R^{-1}.
 # \end{aligned}$$
+#
+# *By machine:* these two identities, for matrix symbols of any size.
 
 # %%
 any_factors = [*matrix_symbols("L Lbar Lnew"), sympy.Symbol("delta")]
@@ -269,8 +272,9 @@ typeset(
 )
 
 # %% [markdown]
-# **Proof for every $N$,** given Lemma 4.1. *By machine:*
-# $\mathcal A - A^{-1} = L^{-1} F R^{-1}/\delta$ for matrix symbols of any size, and $F$ is zero.
+# **Proof for every $N$,** given Lemma 4.1. *In words:* multiplying out gives
+# $\mathcal A - A^{-1} = L^{-1} F R^{-1}/\delta$, and $F$ is zero. *By machine:* that identity, for
+# matrix symbols of any size.
 
 
 # %%
@@ -311,10 +315,11 @@ typeset(
 )
 
 # %% [markdown]
-# **Proof for every $N$,** given Proposition 4.2 and $\mathcal A = A^{-1}$ at both steps. *In
-# words:* the left side is $(A')^{-1}$, by $\mathcal A = A^{-1}$ at step $n + 1$. *By machine:* the
-# right side is $\mathcal R \mathcal A \mathcal R^{-1}$, and the inverse of (19) is
-# $\mathcal R A^{-1} \mathcal R^{-1}$, for matrix symbols of any size. So they agree.
+# **Proof for every $N$,** given Proposition 4.2 and $\mathcal A = A^{-1}$ at both steps.
+# *In words:* the left side is $(A')^{-1}$, by $\mathcal A = A^{-1}$ at step $n + 1$. By (19) that
+# is $\mathcal R A^{-1} \mathcal R^{-1}$. The right side is $\mathcal R \mathcal A \mathcal R^{-1}$,
+# so they agree. *By machine:* the inverse of (19) and that form of the right side, for matrix
+# symbols of any size.
 
 
 # %%
@@ -404,17 +409,19 @@ y = [SMALL_PEAKONS[1][0] * ratio for ratio in ratios]
 typeset({"p": p, "y_2/y_1": ratios[1], "y": y})
 
 # %% [markdown]
-# These are not quite the two peakons from which we began. The paper's $p$ and $x$ depend on
-# $\delta$, and differ from the [true variables](two_sets_of_variables.html), those that can be read
-# off $\mathcal A$, by terms of order $\delta$. Our step is large, so the difference shows.
+# These are not quite the two peakons from which we began. The matrix $\mathcal A$ is the Lax matrix
+# of some amplitudes and positions, which we call the *true variables*. The paper's $p$ and $x$
+# depend on the coming step, and [differ from those](two_sets_of_variables.html) by terms of order
+# $\delta$. Our step is large, so the difference shows.
 #
-# **Proof for every $N$** of (22) and (23), given (16). *By machine:* we take $\delta$ and the roots
-# of $Q$, $E$ and $\bar Q/Q$ as free symbols, and get $\bar E$ from the second line of (16). Then
-# (22) holds, the matrix (23) times $R$ is $\bar R$, and the first line of (16) is $\delta$ times
-# $p_i Q_i = 1 + p_{i-1} \bar E_{i-1}$. *In words:* from $\bar E_0 = 0$, that last relation makes
-# every $p_i$ positive by induction, so the roots are real. Entry $(i, j)$ of the product names only
-# the indices $i$, $j - 1$ and $j$: those between enter as one free factor, the ratio of $p e^x$ at
-# $j - 1$ and at $i$. So $N \le 3$ covers every case: $j = i$, $j = i + 1$, and farther off.
+# **Proof for every $N$** of (22) and (23), given (16). *In words:* the second line of (16) gives
+# (22), and the first then becomes $p_i Q_i = 1 + p_{i-1} \bar E_{i-1}$. From $\bar E_0 = 0$, that
+# makes every $p_i$ positive by induction, so the roots are real. It remains to see that the matrix
+# (23) times $R$ is $\bar R$. Entry $(i, j)$ of the product names only the indices $i$, $j - 1$ and
+# $j$: those between enter as one free factor, the ratio of $p e^x$ at $j - 1$ and at $i$. So
+# $N = 1$ and $3$ show every kind of row, and every kind of entry: $j = i$, $j = i + 1$, and farther
+# off. *By machine:* (22), the relation for $p_i Q_i$ and the product, with $\delta$ and the roots
+# of $Q$, $E$ and $\bar Q/Q$ as free symbols.
 
 
 # %%
@@ -443,10 +450,16 @@ def entries(moments, n):
 evidence.claim(
     "equation-23",
     "The entries of 𝓡, in terms of p and x, where the Hankel determinants are positive.",
-    proved(few, times_r, "(22), p > 0, and every kind of entry of 𝓡R = R̄", "𝓡 = R⁻¹R̄"),
+    proved_on_sizes(
+        [1, 3],
+        lambda N: kinds_of_row(N) | {min(j_less_i, 2) for j_less_i in range(N)},
+        times_r,
+        "(22), the relation for pQ, and the entries of 𝓡R = R̄",
+        "𝓡 = R⁻¹R̄",
+    ),
     controlled(places, entries, "Equation (23) against the factors", "x with the other sign"),
     title="Equation (23)",
-    rests_on=["theorem-3.5"],
+    rests_on=["theorem-3.5", "negative-s", "proposition-5.1"],
     equations=[22, 23],
 )
 
@@ -471,7 +484,7 @@ evidence.claim(
 #
 # Then (24) says $\ell_i = r_i$ and $w_i' = W_i$.
 #
-# **Proof for every $N$,** given (20) and (23). *By machine,* one side of (20) at a time: entry
+# **Proof for every $N$,** given (20) and (23). *In words:* multiplied out, entry
 # $(i, i)$ of (20) is $\ell_i = r_i$, which is the first equation. For $j < i$, entry $(i, j)$ is
 #
 # $$\begin{aligned}
@@ -483,7 +496,7 @@ evidence.claim(
 # The square of its right side is $r_j^2\, W_i/W_j$, and
 # $W_j = r_j^2 (1 + \delta p_j)\, e^{x_j}/p_j$.
 #
-# *In words:* $A' = L'^\top L'$ is positive definite, and so is its inverse $\mathcal A'$. So its
+# Now $A' = L'^\top L'$ is positive definite, and so is its inverse $\mathcal A'$. So its
 # diagonal entry $\ell_j = r_j$ is not zero, and $W_j > 0$. Squaring (25) and cancelling therefore
 # leaves
 #
@@ -496,8 +509,13 @@ evidence.claim(
 # A common shift of the $x'$ multiplies $C$, and (21) left that shift open. The paper *chooses* it
 # so that $C = 1$, and that is the second equation.
 #
-# Why is a finite computation enough? The entries of (20), and $\ell$, $r$ and $W$, all meet the
-# other peakons only through the same three running sums, ahead, between and behind:
+# Positive $\tau$ make every $p_i$ positive. But the first equation and (26) are rational in
+# $\lambda$, $c$ and the $\delta$, and hold on an open set of them. So they hold for any signs,
+# wherever no denominator is zero. The $e^x$ may then be negative.
+#
+# *By machine:* the entries of (20), one side at a time, and the two identities for $W$. The entries
+# of (20), and $\ell$, $r$ and $W$, all meet the other peakons only through the same three running
+# sums, ahead, between and behind:
 #
 # $$\sum_{k<j} \frac{\delta p_k e^{-x_k}}{1 + \delta p_k}, \qquad \sum_{j<k<i} w_k, \qquad
 # \sum_{k>i} w_k.$$
@@ -506,15 +524,11 @@ evidence.claim(
 # old. We run five symbolic peakons through (23) and (24), of which the first, third and fifth each
 # stand for a whole sum, and make it a free symbol. The identities are polynomial in the sums, so
 # they hold for any values, and so for the empty sums at the ends.
-#
-# Positive $\tau$ make every $p_i$ positive. But the first equation and (26) are rational in
-# $\lambda$, $c$ and the $\delta$, and hold on an open set of them. So they hold for any signs,
-# wherever no denominator is zero. The $e^x$ may then be negative.
 
 
 # %%
-def entries_of_20():
-    root_pivot, root_w, delta = symbol_lists(5, "r w", "delta")  # of 1 + δp, and of p y
+def entries_of_20(size):
+    root_pivot, root_w, delta = symbol_lists(size, "r w", "delta")  # of 1 + δp, and of p y
     p = [(r**2 - 1) / delta for r in root_pivot]
     w = [root**2 for root in root_w]
     y = [w_k / p_k for w_k, p_k in zip(w, p)]
@@ -522,7 +536,7 @@ def entries_of_20():
     upper = lr.script_r(p, y, delta)
     left, right = lr.discrete_lax_matrix(upper, delta), lr.discrete_lax_matrix(upper.T, delta)
     W, pivots = {k: new_product(p, y, delta, k) for k in (j, i)}, [1 + delta * a for a in p]
-    behind = sum(delta * p[k] * y[k] / y[i] / pivots[i] for k in range(i + 1, 5))
+    behind = sum(delta * p[k] * y[k] / y[i] / pivots[i] for k in range(i + 1, size))
 
     def residual(left, right):
         r_j = right_side(p, y, delta, j)
@@ -536,6 +550,11 @@ def entries_of_20():
         ]
 
     return residual(left, right), residual(right, left)
+
+
+def free_sums(size):
+    """How many sums are free at once. Besides j and i, each takes one peakon."""
+    return set(range(min(size - 2, 3) + 1))
 
 
 def as_printed(moments, n):
@@ -562,7 +581,7 @@ def one_step(moments, n):
 evidence.claim(
     "theorem-4.4",
     "Where the Hankel determinants are positive, p and x obey the discrete peakon equation (24).",
-    proved([()], entries_of_20, "The entries of (20), with free sums", "𝓛𝓡 and 𝓡𝓛 exchanged"),
+    proved_on_sizes([5], free_sums, entries_of_20, "The entries of (20)", "𝓛𝓡 and 𝓡𝓛 exchanged"),
     controlled(places, as_printed, "First equation of (24), and one C in (27)", "δ for δ′"),
     controlled(places, one_step, "One step of (24) against the determinants", "δ for δ′"),
     rests_on=["proposition-4.3", "equation-23"],
@@ -623,8 +642,7 @@ typeset({r"\text{true } p'": true_p, r"\text{true } y'": true_y})
 # The paper spells the explicit formula out after its theorem on the
 # [continuum limit](continuum_limit.html). As printed, the squared sum of $W_i$ starts there at
 # $j = i + 1$, where (24) has $j = i$. On the paper's [Example 2](example2.html), a peakon that
-# meets one of negative amplitude, the two forms soon part. Its data are the parameter `example`
-# above.
+# meets one of negative amplitude, the two forms soon give different amplitudes:
 
 # %%
 mp.dps = 50
@@ -636,11 +654,12 @@ Table(
 )
 
 # %% [markdown]
-# **Proof for every $N$** of the corrected formula, wherever its denominators are not zero. Row $i$
-# of (24) meets the others only through the sum of the new peakons ahead and the sum of the old ones
-# behind. *By machine:* with one symbolic peakon for each sum, the formula solves both equations.
-# *In words:* the sum ahead is empty for $i = 1$, and each row gives its next term, so induction on
-# $i$ gives every row.
+# **Proof for every $N$** of the corrected formula, wherever its denominators are not zero.
+# *In words:* row $i$ of (24) meets the others only through the sum of the new peakons ahead and the
+# sum of the old ones behind. Given those sums, the formula solves both its equations, and nothing
+# else does, as each equation is linear in its one unknown. The sum ahead is empty for $i = 1$, and
+# each row gives its next term, so induction on $i$ gives every row. *By machine:* the formula
+# solves one row, with one symbolic peakon for each sum.
 
 
 # %%
@@ -665,7 +684,8 @@ def explicit(moments, n):
 
 evidence.claim(
     "explicit-update",
-    "The new amplitudes follow explicitly, one by one, once the squared sum starts at j = i.",
+    "Equation (24) has one solution, which follows peakon by peakon from the paper's explicit "
+    "formula, once its squared sum starts at j = i.",
     proved([()], solves_24, "One row solves (24), with free sums", "From j = i + 1", printed=True),
     controlled(places, explicit, "Against the determinants", "From j = i + 1", printed=True),
     title="Explicit update",

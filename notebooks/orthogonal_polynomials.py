@@ -34,7 +34,7 @@ import numpy as np
 from numpy.linalg import matrix_power
 from numpy.polynomial.polynomial import polyder, polydiv, polyfromroots, polyval
 
-from peakons.ledger.checks import controlled, proved
+from peakons.ledger.checks import controlled, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import lax, polynomials
 from peakons.paper.arithmetic import distance, matrix, sqrt
@@ -48,7 +48,7 @@ from peakons.paper.polynomials import (
     three_term,
 )
 from peakons.paper.samples import SMALL_LAMBDAS, SMALL_PEAKONS, Samples, small_moments
-from peakons.paper.symbols import symbol_lists
+from peakons.paper.symbols import kinds_of_row, symbol_lists
 from peakons.presentation.typeset import polynomial, typeset
 
 evidence, samples, small = Evidence(folder), Samples(seed), small_moments()
@@ -104,8 +104,32 @@ typeset(
     }
 )
 
+# %% [markdown]
+# **Proof for every $N$.** *In words:* let $e_1, \dots, e_N$ be the unit vectors, and
+# $b_0 = b_N = 0$. Column $i$ of $A$ says that $(A - a_i)\,e_i - b_{i-1} e_{i-1} = b_i e_{i+1}$.
+# With the recurrence, induction on $i$ gives
+#
+# $$\phi_i(A)\, e_1 = b_1 \cdots b_i\; e_{i+1}, \qquad \phi_N(A)\, e_1 = 0.$$
+#
+# Define $\mathscr L[P]$ as $h_0$ times the top left entry of the matrix $P(A)$. It is zero on every
+# multiple of $\phi_N$. As $A$ is symmetric, $\mathscr L[\phi_j \phi_i]$ is $h_0$ times the inner
+# product of two of these vectors, so it is $h_i$ for $j = i$ and zero otherwise. And $z^j$ is
+# $\phi_j$ plus a combination of the lower $\phi$, which gives the theorem's equations. No other
+# functional meets them: they fix its values on $\phi_0, \dots, \phi_{N-1}$ and the $z^j \phi_N$,
+# which are a basis of the polynomials. Step $i$ of the induction names only its neighbours, so
+# $N = 1$ and $3$ show every kind of step: the only one, the first, an inner one and the last.
+# *By machine:* $\phi_i(A)\, e_1$ for those sizes, with $a$ and $b$ as free symbols.
+
 
 # %%
+def first_column(size):
+    a, b = symbol_lists(size, "a b")
+    A = matrix(size, lambda i, j: a[i] if i == j else b[min(i, j)] * (abs(i - j) == 1))
+    powers = np.array([matrix_power(A, k)[:, 0] for k in range(size + 2)])  # the A^k e_1
+    claimed = np.diag([prod(b[:i]) for i in range(size + 1)])[:, :size]
+    return [np.array(three_term(a, [b_i**k for b_i in b])) @ powers - claimed for k in (2, 1)]
+
+
 def favard(a, b_squared):
     size, phi = len(a), three_term(a, b_squared)
     mu = favard_moments(phi, 2 * size + 2)  # with h_0 = 1
@@ -121,7 +145,8 @@ def favard(a, b_squared):
 recurrences = [(samples.distinct(size), samples.distinct(size - 1)) for size in sizes]
 evidence.claim(
     "favard",
-    "The polynomials of the recurrence are orthogonal, with hᵢ = (b₁⋯bᵢ)²h₀.",
+    "Just one functional makes the polynomials of the recurrence orthogonal, with hᵢ = (b₁⋯bᵢ)²h₀.",
+    proved_on_sizes([1, 3], kinds_of_row, first_column, "The vectors φᵢ(A)e₁", "b for b²"),
     controlled(recurrences, favard, "𝓛[zʲφᵢ] for all j ≤ i ≤ N", "hᵢ = bᵢ²h₀, without the product"),
     title="Favard's theorem",
 )
@@ -141,10 +166,16 @@ evidence.claim(
 # 1 & z & \cdots & z^i
 # \end{vmatrix}. \tag{9}$$
 #
-# To see why, multiply by $z^j$ and apply $\mathscr L$. The last row becomes
-# $\mu_j, \dots, \mu_{j+i}$. For $j < i$ that repeats an earlier row, so the result is zero. For
-# $j = i$ it completes the next Hankel determinant, so $h_i = \tau_{i+1}/\tau_i$. In the small case,
-# $\phi_1 = (\mu_0 z - \mu_1)/\mu_0$, and
+# **Proof for every $N$,** in words, given Favard's theorem. Let $H = (\mu_{j+k})$ be the matrix of
+# $\tau_i$, and let the rows of $C$ hold the coefficients of $\phi_0, \dots, \phi_{i-1}$. Then $C$
+# is triangular with ones on its diagonal, and $C H C^\top = (\mathscr L[\phi_j \phi_k])$ is
+# diagonal. So $\tau_i = h_0 \cdots h_{i-1} > 0$ for $i \le N$, and the right side of (9) is a monic
+# polynomial of degree $i$. Multiply it by $z^j$ and apply $\mathscr L$. The last row becomes
+# $\mu_j, \dots, \mu_{j+i}$, which for $j < i$ repeats an earlier row and gives zero. The two sides
+# of (9) thus differ by a polynomial of degree below $i$ that is orthogonal to
+# $1, z, \dots, z^{i-1}$. Its coefficients solve $Hv = 0$, so they are zero.
+#
+# In the small case, $\phi_1 = (\mu_0 z - \mu_1)/\mu_0$, and
 
 # %%
 typeset({rf"\tau_{i}": small.tau(i, 1, 0) for i in (1, 2, 3)})
@@ -168,6 +199,7 @@ evidence.claim(
     controlled(recurrences, determinants, "Determinant against recurrence", "Moments from μ₁"),
     rests_on=["favard"],
     equations=[9],
+    proved_in_words=True,
 )
 
 # %% [markdown]
@@ -182,13 +214,25 @@ evidence.claim(
 # > 0.
 # \end{aligned}$$
 #
-# Both sides are zero on multiples of $\phi_N$, so the sum is right for any degree. That completes
-# the first move: the matrix and the pairs $(\lambda_i, c_i)$ determine each other, up to the signs
-# of the $b_i$ and the scale $h_0$.
+# **Proof for every $N$,** in words, and for $P$ of any degree. By the spectral theorem the
+# symmetric $A$ has real eigenvalues $\lambda_i$ with orthonormal eigenvectors. Call their first
+# entries $\psi_i$. As no $b$ is zero, each row of $Av = \lambda v$ gives the next entry of $v$ from
+# the earlier ones. So the first entry fixes an eigenvector: the eigenvalues are distinct, and no
+# $\psi_i$ is zero. The proof of Favard's theorem found that
 #
-# In matrix terms, $\mathscr L[P]$ is $h_0$ times the top left entry of the matrix $P(A)$. So
-# $c_i = h_0\, \psi_i^2$, where $\psi_i$ is the first entry of the unit eigenvector of $\lambda_i$.
-# In the small case, both descriptions give the moments back:
+# $$\mathscr L[P] = h_0\, P(A)_{11} = \sum_i h_0\, \psi_i^2\, P(\lambda_i),$$
+#
+# which is the sum, with $c_i = h_0\, \psi_i^2 > 0$. The polynomial in the printed formula for $c_i$
+# is 1 at $\lambda_i$ and 0 at the other eigenvalues, so $\mathscr L$ gives it the value $c_i$.
+#
+# That completes the first move: the matrix and the pairs $(\lambda_i, c_i)$ determine each other,
+# up to the signs of the $b_i$ and the scale $h_0$.
+#
+# **A remark on "positive definite".** The paper calls $\mathscr L$ so, which would mean
+# $\mathscr L[P^2] > 0$ for every $P \ne 0$. By the sum, that holds for degrees below $N$, which is
+# all that the paper needs. But $\mathscr L[\phi_N^2] = 0$.
+#
+# In the small case, the matrix and the weights both give the moments back:
 
 
 # %%
@@ -241,6 +285,7 @@ evidence.claim(
     "The functional is a sum over the eigenvalues, with positive weights.",
     controlled(interlacing, quadrature, "Quadrature against moments", "Equal weights"),
     rests_on=["favard"],
+    proved_in_words=True,
 )
 
 # %% [markdown]
@@ -298,11 +343,20 @@ for s, n in [(1, 0), (0, 0), (0, 1)]:
     )
 
 # %% [markdown]
-# **A remark on $s < 0$.** The paper defines its functionals forwards from $(0, 0)$, but goes on to
-# use $s = -n$, which needs moments $\mu_{-1}, \mu_{-2}, \dots$. They cannot be chosen freely.
-# Asking that $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too gives them one by one, provided that
-# no $\lambda_i$ is zero, and they come out as $\sum_i c_i \lambda_i^j$. This is what section 5 uses
-# without comment, and what all our checks use.
+# ## Steps back in s
+#
+# **Negative s** needs a definition. The paper builds its functionals forwards from $(0, 0)$, but
+# goes on to use $s = -n$, which needs moments $\mu_{-1}, \mu_{-2}, \dots$. If no $\lambda_i$ is
+# zero, just one choice of them keeps $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too. With it,
+# for every whole $s$ and $n \ge 0$,
+#
+# $$\mu_k^{(s,n)} = \sum_i c_i \lambda_i^{k+s} \prod_{\ell<n} (\lambda_i + \delta^{(\ell)}).$$
+#
+# **Proof for every $N$,** in words. The sum $\sum_i c_i P(\lambda_i)$ of Proposition 3.2 makes
+# sense for negative powers of $z$, and is zero on each $z^j \phi_N$. No other choice is:
+# $\mathscr L[z^j \phi_N] = 0$ gives $\phi_N(0)\, \mu_j$ from $\mu_{j+1}, \dots, \mu_{j+N}$, and
+# $\phi_N(0) \ne 0$. Each step of (8) then multiplies the weights as above. Section 5 uses this sum
+# without comment, and so do all our checks.
 
 
 # %%
@@ -320,10 +374,12 @@ def negative_powers(lambdas, c, _):
 measures = [samples.measure(size, steps + 1) for size in sizes]
 evidence.claim(
     "negative-s",
-    "The sum over the eigenvalues extends the functional to s < 0, and keeps orthogonality.",
+    "If no λ is zero, the sum over the eigenvalues is the one extension of the functional to s < 0 "
+    "that keeps φ_N orthogonal to every power.",
     controlled(measures, negative_powers, "𝓛[zʲφ_N] for j < 0", "Moments before μ₀ taken as 0"),
     title="Negative s",
     rests_on=["proposition-3.2"],
+    proved_in_words=True,
 )
 
 # %% [markdown]
@@ -366,14 +422,14 @@ typeset({"Q": q, "E_1": e[1], r"\bar Q": q_bar, r"\bar E_1": e_bar[1]})
 # %% [markdown]
 # **Proof for every $N$.** A step in $s$ is a step in $n$ with $\delta = 0$, so one proof does for
 # both. Let a plus mark what comes after the step, so that
-# $\mathscr L^+ = \mathscr L[(z + \delta)\,\cdot\,]$. We assume only that $\mathscr L$ is a weighted
-# sum over $N$ points. For the functional of a matrix that is Proposition 3.2, a classical theorem
-# that we check on instances and do not prove.
+# $\mathscr L^+ = \mathscr L[(z + \delta)\,\cdot\,]$. At every place $\mathscr L$ is a weighted
+# sum over the $N$ eigenvalues, by Proposition 3.2 and its extension to negative $s$.
 #
-# *In words:* at every place, (9) defines $\phi_i$. The repeated row makes it orthogonal to lower
-# powers, with $h_i = \tau_{i+1}/\tau_i$. The Hankel matrix is a sum of $N$ matrices of rank one, so
+# *In words:* at every place, (9) defines $\phi_i$. As in Proposition 3.1, a repeated row makes it
+# orthogonal to lower powers. Against $z^i$, the last row completes the next Hankel determinant, so
+# $h_i = \tau_{i+1}/\tau_i$. The Hankel matrix is a sum of $N$ matrices of rank one, so
 # $\tau_{N+1} = 0$. As $\tau_i \ne 0$ for $i \le N$, a polynomial of degree below $i$ that is
-# orthogonal to $1, z, \dots, z^{i-1}$ is zero.
+# orthogonal to $1, z, \dots, z^{i-1}$ is zero. Now take left side less right side in (11).
 #
 # - $(z + \delta)\phi_{i-1}^+ - \phi_i - Q_i \phi_{i-1}$ has degree below $i$. Under $\mathscr L$
 #   each term is orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives
@@ -381,9 +437,10 @@ typeset({"Q": q, "E_1": e[1], r"\bar Q": q_bar, r"\bar E_1": e_bar[1]})
 # - $\phi_i - \phi_i^+ - E_i \phi_{i-1}^+$ has degree below $i$. Under $\mathscr L^+$ each term is
 #   orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives $h_i - E_i h_{i-1}^+$.
 #
-# This holds for $1 \le i \le N$, and at $i = 0$ the second line reads $1 = 1$. *By machine:* (12)
-# makes those two remainders zero, with the $\tau$ as free symbols. On instances we check (10) and
-# (11) themselves. There $\delta^{(n)}$ changes at every step, and one value is negative.
+# By (12) those two remainders are zero, and so are both polynomials. This holds for
+# $1 \le i \le N$, and at $i = 0$ the second line reads $1 = 1$. On instances we check (10) and (11)
+# themselves, with a $\delta^{(n)}$ that changes at every step and is once negative. *By machine:*
+# the two remainders, with the $\tau$ as free symbols.
 
 
 # %%
@@ -434,7 +491,7 @@ evidence.claim(
     "Geronimus transformations.",
     proved([symbol_lists(3, "old new")], remainders, "The two remainders", "Old and new τ swapped"),
     controlled(places, transformations, "Equations (10) to (12)", "δ of the step before"),
-    rests_on=["proposition-3.2"],
+    rests_on=["proposition-3.1", "negative-s"],
     equations=[10, 11, 12],
 )
 
@@ -477,12 +534,13 @@ lines = [
 typeset({rf"\text{{line {k}: }} (a_1, a_2, b_1^2)": a + b for k, (a, b) in enumerate(lines, 1)})
 
 # %% [markdown]
-# **Proof for every $N$,** given Proposition 3.3. *By machine:* for a step that leaves, take the old
-# polynomials as free symbols, and get the new ones from Christoffel's line. Then (13) is
-# Geronimus's line times $z + \delta$. For a step that arrives, take the new ones as free symbols,
-# and get the old ones from Geronimus's line. Then (13) is Christoffel's line. *In words:* row $i$
-# names only its neighbours, so $N \le 3$ covers every kind of row: the first, with $E_0 = 0$ and
-# $\phi_{-1} = 0$, an inner one, and the last, with $E_N = 0$.
+# **Proof for every $N$,** given Proposition 3.3. *In words:* for a step that leaves, get the new
+# polynomials from Christoffel's line. Then Geronimus's line, times $z + \delta$, is (13). For a
+# step that arrives, get the old polynomials from Geronimus's line. Then Christoffel's line is (13).
+# Row $i$ names only its neighbours, so $N = 1$ and $3$ show every kind of row: the first, with
+# $E_0 = 0$ and $\phi_{-1} = 0$, an inner one, the last, with $E_N = 0$, and one that is both first
+# and last. *By machine:* both substitutions for those sizes, with the polynomials, $Q$ and $E$ as
+# free symbols.
 
 
 # %%
@@ -526,11 +584,12 @@ def four_forms(moments, s, n):
     ), residual(coefficients_after(*arriving, deltas[n]))
 
 
-few = [(1,), (2,), (3,)]
 evidence.claim(
     "lemma-3.4",
     "The coefficients of the three-term recurrence have four equal forms in Q and E.",
-    proved(few, there_and_back, "Every kind of row of (13)", "Leaving and arriving mixed up"),
+    proved_on_sizes(
+        [1, 3], kinds_of_row, there_and_back, "The rows of (13)", "Leaving and arriving mixed up"
+    ),
     controlled(places, four_forms, "Each form against the determinants", "δ⁽ⁿ⁾ for δ⁽ⁿ⁻¹⁾"),
     rests_on=["proposition-3.3"],
     equations=[13, 14, 15],
@@ -568,32 +627,25 @@ typeset({"Q_2'": new[0][1], "E_1'": new[1][1], "Q_1'": new[0][0]})
 
 # %% [markdown]
 # **Proof for every $N$,** given Lemma 3.4. *In words:* $\phi_{i-1}$ and $\phi_{i-2}$ differ in
-# degree, so (13) determines its coefficients, and the forms are equal. *By machine:* the two sides
-# of (16) and of (17) differ just as those forms do, in free symbols, for the first row, an inner
-# one and the last. In the same rows, the values found one at a time solve (16) and (17). That
-# divides only by $\bar Q_i$ and $Q_i'$, which by (12) are ratios of nonzero $\tau$. On instances we
-# compare those values with the determinants.
+# degree, so (13) determines its coefficients. The four forms are therefore equal, which is (16) and
+# (17). Solving them one unknown at a time divides only by $\bar Q_i$ and $Q_i'$, which by (12) are
+# ratios of nonzero $\tau$. So they have just one solution, and it is the one that the determinants
+# give. *By machine:* the values found one at a time do solve (16) and (17), in free symbols. As in
+# the lemma, $N = 1$ and $3$ show every kind of row.
 
 
 # %%
-def equal_forms(size):
-    q, e, q_bar, e_bar, delta = symbol_lists(size, "q e qbar ebar", "delta")
-    plain, barred = (q, [0, *e[1:], 0]), (q_bar, [0, *e_bar[1:], 0])
+def solved_in_turn(size):
+    q, e, delta = symbol_lists(size, "q e", "delta")
+    given = q, [0, *e[1:], 0]
 
-    def rest(equation, form):
-        """The equation's left side less its right, less the same for its two lines of the lemma."""
-        return np.concatenate(equation) - (np.concatenate(form[0]) - np.concatenate(form[1]))
+    def residual(shift):
+        return [
+            equation_16(given, polynomials.barred_from_plain(*given, delta), delta),
+            equation_17(polynomials.next_from_barred(*given, shift), given, delta),
+        ]
 
-    lines_3_1 = coefficients_before(*barred, delta), coefficients_before(*plain, 0)
-    lines_2_4 = coefficients_after(*plain, 0), coefficients_after(*barred, delta)
-    sums, products = equation_17(plain, barred, delta)  # the plain symbols now stand for Q′ and E′
-    slipped = [q[i - 1] * e[i] - q_bar[i - 1] * e_bar[i] for i in range(1, size)]
-    return [
-        rest(equation_16(plain, barred, delta), lines_3_1),
-        rest((sums, products), lines_2_4),
-        equation_16(plain, polynomials.barred_from_plain(*plain, delta), delta),
-        equation_17(polynomials.next_from_barred(*barred, delta), barred, delta),
-    ], rest((sums, slipped), lines_2_4)
+    return residual(delta), residual(0)
 
 
 def recursions(moments, s, n):
@@ -610,7 +662,7 @@ def recursions(moments, s, n):
 evidence.claim(
     "theorem-3.5",
     "Two recursions carry Q and E from (s, n) to (s − 1, n + 1).",
-    proved(few, equal_forms, "Every kind of row of (16) and (17)", "(17) with Qᵢ for Qᵢ₊₁"),
+    proved_on_sizes([1, 3], kinds_of_row, solved_in_turn, "Solving in turn", "(17) without its δ"),
     controlled(places, recursions, "Recursions against determinants", "(17) without its δ"),
     rests_on=["lemma-3.4"],
     equations=[16, 17],

@@ -10,12 +10,14 @@
 # # The printed values
 #
 # The paper has no tables, but section 5 prints its numbers to 16 digits. Do we get the same ones?
-# We compute each in two ways that share no arithmetic: in doubles, by the fast kernel and LAPACK,
-# and at 60 digits, by [the discrete peakon equation](lr_transformations.html) as printed and a
-# dense eigenproblem. The printed numbers are only compared with. Then we check what the text says
-# of the motion.
+# We compute each in two ways that share no arithmetic. One is the package's fast step and LAPACK's
+# eigenvalues, in *doubles*, the usual floating point of 16 digits. The other is
+# [the discrete peakon equation](lr_transformations.html) as printed and a dense eigenproblem, at 60
+# digits. The printed numbers never enter a computation. Then we check what the text says of the
+# motion.
 #
-# In the ids, `sigma` is $\sigma_i = 1/\lambda_i$, and `speed_residual` is
+# Each number has an id. For instance, `example1.p2.n135` is $p_2$ at $n = 135$ in Example 1.
+# `sigma` is the eigenvalue $\sigma_i = 1/\lambda_i$ of the Lax matrix, and `speed_residual` is
 #
 # $$\left| \frac{x_i^{(136)} - x_i^{(135)}}{\log(1 + \delta/\lambda_i)} - 1 \right|.$$
 
@@ -57,11 +59,12 @@ with mp.workdps(7):  # the control
     rough = {name: rough_quantities.precise(name) for name in printed}
 
 # %% [markdown]
-# A number *holds* if both of ours match it to $10^{-12}$. The three residuals are another matter.
-# The printed ones are whole multiples of the last bit of $\log(1 + \delta/\lambda_i)$, as the
-# next table shows. Ours are larger, because we subtract two positions and so meet *their* last
-# bit. A residual is *rounding-dependent* if each lies within its own noise of the exact value, and
-# yet the printed value is not the exact one.
+# A number *holds* if both of ours match it to $10^{-12}$. The three residuals cannot be judged so,
+# because they are rounding errors. The next table shows that each printed one is a whole multiple
+# of the last bit of $\log(1 + \delta/\lambda_i)$. Ours are larger: we subtract two large positions,
+# whose last bit is coarser. We call a residual *rounding-dependent* if the printed value and ours
+# each differ from the exact one by no more than their rounding, and yet the printed value is far
+# from the exact one in relative terms.
 
 # %%
 long_run = starts["example1"].orbit(3 * SETTLED)
@@ -175,8 +178,9 @@ evidence.claim(
 # departs from them. The steps are those of the paper's figures.
 #
 # For [Example 1](example1.html) we read the paper's variables. Near the collision in
-# [Example 2](example2.html) and [Example 3](example3.html) those grow large and move apart, so we
-# read the [true variables](two_sets_of_variables.html) there, and the paper's are the control.
+# [Example 2](example2.html) and [Example 3](example3.html) those grow large and move apart. There
+# we read the [true variables](two_sets_of_variables.html), which come from the Lax matrix and do
+# not depend on the coming step. The paper's variables are then the control, and must fail.
 # "Swap" means that the peakon on the right changes from the negative one to the positive one.
 
 
@@ -253,7 +257,7 @@ Table(["n in Example 3", *columns], list(zip(third.n, *drawn, *true))[::2], digi
 
 # %% [markdown]
 # The paper also says that Example 3 repeats Example 2 up to $n = 4$. A state depends on the step
-# about to be taken, so this needs the change of $\delta$ to come no earlier than it does.
+# about to be taken, so this would be false if $\delta$ changed one step earlier.
 
 # %%
 p, y, deltas = starts["example3"].precise(5)

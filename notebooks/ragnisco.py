@@ -30,7 +30,8 @@
 # **What this page shows, and what it does not.** We prove that (24) tends to (30), and work out the
 # lattice that (30) describes. The paper says that this is the peakon lattice that Ragnisco and
 # Bruschi gave in 1996, but it prints no lattice, and we could not obtain their paper. That the two
-# are the same is therefore the paper's word, which we could not check.
+# are the same is therefore the paper's word, which we could not check. For a reader who has
+# their paper, the next section gives our lattice in each form that it may take there.
 #
 # You can [try the limit in the explorer](../explore.html#p=1,2,3&x=14,9,4&delta=inf&n=0).
 
@@ -41,20 +42,23 @@ steps = 30
 seed = 30
 
 # %%
+from dataclasses import replace
 from fractions import Fraction
+from itertools import cycle
 
 import numpy as np
+import sympy
 from mpmath import mp
 
 import peakons
-from peakons.ledger.checks import controlled, fitted_order, proved
+from peakons.ledger.checks import controlled, fitted_order, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lax, lr, ragnisco, spectral
 from peakons.paper.arithmetic import distance, matrix, sqrt
 from peakons.paper.polynomials import Moments
 from peakons.paper.ragnisco import barred_variables, lattice_step, limit_row, limit_step, u_matrix
 from peakons.paper.samples import SMALL_PEAKONS, Samples
-from peakons.paper.symbols import put, symbol_lists, symbols
+from peakons.paper.symbols import kinds_of_row, put, symbol_lists, symbols
 from peakons.presentation import plots
 from peakons.presentation.tables import Table
 from peakons.presentation.typeset import typeset
@@ -74,13 +78,24 @@ deltas = 10.0 ** np.arange(3, 10)
 # $$\rho_{i+1} = \frac{y_{i+1}/y_i}{1 + y_{i+1}/y_i - \rho_i}, \qquad
 # \bar p_i = \frac{p_i}{1 - \rho_i}.$$
 #
-# That fixes only ratios, and we take $\bar y_1 = y_1$. The paper states that
-# $U_{ij}^2 = \bar p_j \bar y_j (1/\bar y_i - 1/\bar y_{i-1})$, where $1/\bar y_0 = 0$, and prints
-# no more. Going on, we find that, up to a common shift of $x$, a step is this explicit map, *the
-# lattice*:
+# That fixes only ratios, and we take $\bar y_1 = y_1$. The paper gives the entries of $U$ in these
+# variables, and prints no more. Going on, we find that, up to a common shift of $x$, a step is the
+# following map, *the lattice*. Here it is in four forms, where $1/\bar y_0 = 0$ and
+# $\bar y_{N+1} = 0$ at every step.
 #
-# $$\bar y_i' = \sum_{j \ge i} \bar p_j \bar y_j, \qquad
-# \bar p_i' = \bar y_i' \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
+# 1. The explicit map:
+#    $$\bar y_i' = \sum_{j \ge i} \bar p_j \bar y_j, \qquad
+#    \bar p_i' = \bar y_i' \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
+# 2. The LR step, which leaves the common shift open. For $j \ge i$,
+#    $$U'^\top U' = U U^\top, \qquad
+#    U_{ij}^2 = \bar p_j \bar y_j \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
+# 3. The Lagrangian, with $\bar p_i = -\partial L_\infty/\partial \bar x_i$ and
+#    $\bar p_i' = \partial L_\infty/\partial \bar x_i'$:
+#    $$L_\infty = \sum_{i \le N} e^{\bar x_i' - \bar x_i}
+#    - \sum_{i<N} e^{\bar x_{i+1}' - \bar x_i}.$$
+# 4. Its equation of motion, in the positions alone at three successive steps:
+#    $$e^{\bar x_i'' - \bar x_i'} - e^{\bar x_{i+1}'' - \bar x_i'}
+#    = e^{\bar x_i' - \bar x_i} - e^{\bar x_i' - \bar x_{i-1}}.$$
 #
 # In the small case, the barred variables are the two peakons of the [Lax pair](lax_pair.html).
 # Swapping the factors of their matrix gives the Lax matrix of the lattice's next state.
@@ -96,21 +111,21 @@ typeset({r"\bar p'": after[0], r"\bar y'": after[1], r"\mathcal A'": lax.lax_mat
 #
 # Let every $p_i$ be positive, and let $\delta$ and $\delta'$ both grow. Each $x_i$ then gains about
 # $\log\delta$, a common drift that $U$ does not see. We take it out: from here on $y'$ is
-# $e^{x'}/\delta$. We assume the explicit form of (24), and use three running sums:
+# $e^{x'}/\delta$. We start from the explicit form of (24), and use three running sums:
 #
 # $$S_i = \sum_{j \ge i} p_j y_j, \qquad T_i = \sum_{j<i} \frac{1}{y_j'}, \qquad
 # V_i = \sum_{j \le i} \frac{1}{y_j}.$$
 #
-# **1. The limit.** *By machine,* with the sums as free symbols: row $i$ of (24) has no pole at
-# $1/\delta = 0$, the term that a new peakon adds to $\delta$ times the sum ahead becomes $1/y'$,
-# and the row becomes
+# **1. The limit.** *In words:* the explicit form of (24) meets the new peakons ahead through one
+# sum. Multiplied by $\delta$, each term of that sum tends to $1/y_j'$, so the whole tends to $T_i$.
+# Row $i$ has no pole at $1/\delta = 0$, and there it reads
 #
 # $$p_i' = \frac{S_i}{y_i}(1 - S_i T_i), \qquad p_i' y_i' = \frac{S_i^2}{y_i}.$$
 #
-# From these, $T_{i+1} = T_i + 1/y_i' = 1/S_i$, whatever $T_i$ was. *In words:* the base case is
-# $T_1 = 0$. After it $S_i T_i = S_i/S_{i-1} < 1$, so every $p_i'$ is positive, and no denominator
-# vanishes in the limit. By induction on $i$, every row of (24) has this limit. The last has
-# $S_N = p_N y_N$.
+# From these, $T_{i+1} = T_i + 1/y_i' = 1/S_i$, whatever $T_i$ was. The base case is $T_1 = 0$.
+# After it $S_i T_i = S_i/S_{i-1} < 1$, so every $p_i'$ is positive, and no denominator vanishes in
+# the limit. By induction on $i$, every row of (24) has this limit. *By machine:* the limits of the
+# term and of the row, and $T_{i+1} = 1/S_i$, with the sums as free symbols.
 
 
 # %%
@@ -130,14 +145,15 @@ def the_limit():
 
 
 # %% [markdown]
-# **2. It is the step (30).** *By machine:* in any state, and for $j \le i$,
+# **2. It is the step (30).** *In words:* in any state, and for $j \le i$,
 #
 # $$(U^\top U)_{ij} = \sqrt{p_i y_i\, p_j y_j}\; V_j, \qquad
 # (U U^\top)_{ij} = \frac{S_i}{\sqrt{y_i y_j}}.$$
 #
-# *In words:* each side is a sum of one term for each peakon $k$, so $N \le 3$ covers every kind of
-# term. In the new state, $V_j' = T_{j+1} = 1/S_j$ and $\sqrt{p_i' y_i'} = S_i/\sqrt{y_i}$ by
-# part 1. These turn the first formula into the second, which is (30).
+# In the new state, $V_j' = T_{j+1} = 1/S_j$ and $\sqrt{p_i' y_i'} = S_i/\sqrt{y_i}$ by part 1.
+# These turn the first formula into the second, which is (30). *By machine:* the two formulas for
+# $N = 1, 2, 3$. Each side is a sum of one term for each peakon $k$, which names only $i$, $j$ and
+# $k$. Those are one, two or three different peakons, so these sizes show every kind of term.
 
 
 # %%
@@ -155,31 +171,31 @@ def both_products(size):
 
 
 # %% [markdown]
-# **3. The barred variables** are $\bar y_i = 1/V_i$ and $\bar p_i \bar y_i = p_i y_i$, which gives
-# the paper's entries of $U$, and turns the first formula of part 2 into the Lax matrix of
-# $\bar p, \bar y$. *By machine:* the two formulas, and the entries of $U$, hold for three symbolic
-# peakons. *In words:* the first is the base case. The step from $i$ to $i + 1$ knows the past only
-# through $V_{i-1}$ and $y_i$. With the free symbol $1/y_1$ for $V_{i-1}$, the step from the second
-# peakon to the third is therefore the general one.
+# **3. The barred variables.** *In words:* by induction on $i$, they are $\bar y_i = 1/V_i$ and
+# $\bar p_i \bar y_i = p_i y_i$. That gives the entries of $U$ above, and turns the first formula of
+# part 2 into the Lax matrix of $\bar p, \bar y$. *By machine:* the two formulas and the entries of
+# $U$, for $N = 3$. The first peakon is the base case, and the second is the first step. A later
+# step, from $i$ to $i + 1$, knows the past only through $V_{i-1}$ and $y_i$. With the free symbol
+# $1/y_1$ for $V_{i-1}$, the step to the third peakon is therefore the general one.
 #
-# **4. The lattice.** So $\bar y_i' = 1/T_{i+1}$ and $\bar p_i' = p_i' y_i'\, T_{i+1}$.
-# *By machine:* with the row of part 1 and free sums, these are the lattice's values. The lattice's
-# row $i$ needs only $V_{i-1}$, peakon $i$ and the sum behind, so a peakon for each sum makes both
-# free. *In words:* the identity is polynomial in those sums, so it holds for the empty ones at the
-# ends.
+# **4. The lattice.** *In words:* by part 3, $\bar y_i' = 1/T_{i+1}$ and
+# $\bar p_i' = p_i' y_i'\, T_{i+1}$. With the row of part 1, these are $S_i$ and $S_i/y_i$, which is
+# the explicit map. *By machine:* that comparison for one row. It needs only $V_{i-1}$, peakon $i$
+# and the sum behind, so one symbolic peakon for each sum makes both free. The identity is
+# polynomial in those sums, so it holds for the empty ones at the ends.
 
 
 # %%
-def closed_form_of_the_bars():
-    p, y = ([root**2 for root in roots] for roots in symbol_lists(3, "a b"))
+def closed_form_of_the_bars(size):
+    p, y = ([root**2 for root in roots] for roots in symbol_lists(size, "a b"))
     V = np.cumsum([1 / b for b in y])
 
     def residual(p_bar, y_bar):
-        return [[y_bar[i] - 1 / V[i], p_bar[i] * y_bar[i] - p[i] * y[i]] for i in range(3)]
+        return [[y_bar[i] - 1 / V[i], p_bar[i] * y_bar[i] - p[i] * y[i]] for i in range(size)]
 
     entries = ragnisco.u_from_barred(*barred_variables(p, y)) - u_matrix(p, y)
-    slipped = [0, *(y[i + 1] / (y[i] + y[i + 1]) for i in range(2))]  # ρ, without its −ρ
-    wrong = [p[i] / (1 - slipped[i]) for i in range(3)], np.cumprod([y[0], *slipped[1:]])
+    slipped = [0, *(y[i + 1] / (y[i] + y[i + 1]) for i in range(size - 1))]  # ρ, without its −ρ
+    wrong = [p[i] / (1 - slipped[i]) for i in range(size)], np.cumprod([y[0], *slipped[1:]])
     return [residual(*barred_variables(p, y)), entries], residual(*wrong)
 
 
@@ -197,16 +213,24 @@ def the_lattice():
 
 proof = [
     proved([()], the_limit, "1. One row of (24) at δ = ∞", "The squared sum from j = i + 1"),
-    proved([(1,), (2,), (3,)], both_products, "2. The entries of (30)", "S summed over j > i"),
-    proved([()], closed_form_of_the_bars, "3. The barred variables", "The recursion without −ρᵢ"),
+    proved_on_sizes(
+        [1, 2, 3], lambda N: {min(N, 3)}, both_products, "2. The entries of (30)", "S over j > i"
+    ),
+    proved_on_sizes(
+        [3],
+        lambda N: {min(i, 3) for i in range(1, N + 1)},
+        closed_form_of_the_bars,
+        "3. The barred variables",
+        "The recursion without −ρᵢ",
+    ),
     proved([()], the_lattice, "4. One row of the lattice", "No bars"),
 ]
 
 # %% [markdown]
 # ## On numbers
 #
-# We take one step with the package's own kernel, from fixed $(p, x)$. The residual of (30) should
-# fall like $1/\delta$.
+# We take one step of (24) in floating point, from fixed $(p, x)$. The residual of (30), its left
+# side less its right, should fall like $1/\delta$.
 
 
 # %%
@@ -267,10 +291,12 @@ def limit_orbit(p, y):
 
 
 def against_the_lattice(p, y):
-    ours = list(limit_orbit(p, y))
-
     def residual(state):
-        return distance(ours, [state := lattice_step(*state) for _ in ours], relative=True)
+        # Stop at the first difference: a wrong map's fractions grow exponentially long.
+        for ours in limit_orbit(p, y):
+            if apart := distance(ours, state := lattice_step(*state)):
+                break
+        return apart
 
     return residual(barred_variables(p, y)), residual((p, y))
 
@@ -294,8 +320,7 @@ with_one = [samples.peakons(1), *states]  # one peakon has no residual to fit, b
 evidence.claim(
     "ragnisco",
     "As δ → ∞, equation (24) becomes the unshifted LR step (30), whose lattice we work out. "
-    "That this is Ragnisco and Bruschi's equation of 1996 is the paper's word, which we could not "
-    "check.",
+    "We did not have Ragnisco and Bruschi's equation of 1996 to compare it with.",
     *proof,
     slope_check,
     controlled(with_one, entries, "Entries of U in barred variables", "No bars"),
@@ -316,13 +341,175 @@ evidence.claim(
 )
 
 # %% [markdown]
+# ## The lattice is symplectic
+#
+# The **Lagrangian** $L_\infty$ is not in the paper. That it generates the lattice means that, along
+# the map, $\sum_i (\bar p_i'\, d\bar x_i' - \bar p_i\, d\bar x_i) = dL_\infty$. So the lattice is
+# *symplectic*: it keeps the form $\sum_i d\bar p_i \wedge d\bar x_i$, as the peakon ODE does.
+#
+# **Proof for every $N$.** *In words:* differentiating $L_\infty$ gives
+#
+# $$\bar p_i \bar y_i = \bar y_i' - \bar y_{i+1}', \qquad
+# \bar p_i' = \frac{\bar y_i'}{\bar y_i} - \frac{\bar y_i'}{\bar y_{i-1}}.$$
+#
+# The second equation is the explicit map's second. The first, summed from $i$ to $N$, is its first,
+# and follows from it in turn. Equating the two expressions for $\bar p'$ gives the equation of
+# motion. *By machine:* both derivatives on a step of the explicit map. Row $i$ names only its
+# neighbours and one sum behind, so $N = 1$ and $3$ show every kind of row.
+
+
+# %%
+def lattice_lagrangian(x, new_x, exp):
+    new_y = [*map(exp, new_x), 0]
+    return sum((new_y[i] - new_y[i + 1]) / exp(x[i]) for i in range(len(x)))
+
+
+def momenta_missed(lagrangian, old, new):
+    """p + ∂L/∂x and p′ − ∂L/∂x′, for two states (p, y) in free symbols."""
+    x, new_x = (sympy.symbols(f"{name}:{len(old[0])}") for name in ("x", "new_x"))
+    at = {a: sympy.log(b.as_expr()) for a, b in zip(x + new_x, [*old[1], *new[1]])}
+    L, field = lagrangian(x, new_x, sympy.exp), old[0][0].field
+    return [field(L.diff(a).subs(at)) - p for a, p in zip(at, [*np.negative(old[0]), *new[0]])]
+
+
+def generates_the_lattice(size):
+    def without_neighbours(x, new_x, exp):
+        return sum(exp(new - old) for old, new in zip(x, new_x))
+
+    old = symbol_lists(size, "p y")
+    new = lattice_step(*old)
+    return [momenta_missed(L, old, new) for L in (lattice_lagrangian, without_neighbours)]
+
+
+evidence.claim(
+    "lagrangian",
+    "The lattice at δ = ∞ comes from a Lagrangian, so it is symplectic.",
+    proved_on_sizes(
+        [1, 3], kinds_of_row, generates_the_lattice, "Both derivatives", "Without the second sum"
+    ),
+    rests_on=["ragnisco"],
+)
+
+# %% [markdown]
+# ## Beyond the paper: a Lagrangian for finite steps
+#
+# A finite step is symplectic too, in the [true variables](two_sets_of_variables.html) $P$ and
+# $Y = e^X$. They are given by $P_i Y_i = p_i y_i$ and
+# $1/Y_i = 1/y_i + \sum_{j<i} \delta p_j/\hat y_j$, where $\hat y_j = (1 + \delta p_j)\, y_j$. Take
+# positive peakons whose true positions descend, and $\delta > 0$. Put $D_i = Y_i' - Y_{i+1}'$, with
+# $Y_{N+1}' = 0$, and $G_i = 1/Y_{i+1} - 1/Y_i$. The **Finite Lagrangian** is
+#
+# $$\begin{aligned}
+# \delta L &= \sum_{i \le N} \frac{D_i}{Y_i} + X_1 - X_N' - \sum_{i<N} f(D_i G_i), \\
+# f(z) &= \frac{\sqrt{z^2 + 4z} - z}{2} + 2 \operatorname{arsinh} \frac{\sqrt z}{2}.
+# \end{aligned}$$
+#
+# **Proof for every $N$.** *In words:* the left side of the first equation of (24) is $P_i'$. So in
+# true variables (24) reads $Y_i' = y_i + \delta \sum_{j \ge i} p_j y_j$ and
+# $P_i' = p_i Y_i'/\hat y_i$. The running sums drop out of the differences:
+#
+# $$D_i = \hat y_i - y_{i+1}, \qquad G_i = \frac{1}{y_{i+1}} - \frac{1}{\hat y_i},$$
+#
+# and $D_N = \hat y_N$. As $G_i > 0$, also $D_i > 0$. The slope $k = f'(z)$ is the positive root of
+# $z\, k\, (1 + k) = 1$, and at $z = D_i G_i$ that is $k_i = y_{i+1}/D_i$. So $k_i D_i = y_{i+1}$,
+# $k_i G_i = 1/\hat y_i$, and for an inner peakon
+#
+# $$\begin{aligned}
+# -\delta Y_i\, \frac{\partial L}{\partial X_i} &= D_i + k_i D_i - k_{i-1} D_{i-1}
+# = \hat y_i - y_i = \delta P_i Y_i, \\
+# \frac{\delta}{Y_i'}\, \frac{\partial L}{\partial X_i'} &= G_{i-1} + k_{i-1} G_{i-1} - k_i G_i
+# = \frac{1}{y_i} - \frac{1}{\hat y_i} = \frac{\delta P_i'}{Y_i'}.
+# \end{aligned}$$
+#
+# At the two ends, $X_1 - X_N'$ supplies the terms that are missing. *By machine:* the equation for
+# the slope, and both derivatives on a step of (24), in free symbols. Row $i$ names only its
+# neighbours and the two sums, so $N = 1$ and $3$ show every kind of row. At 150 digits we also
+# differentiate $L$ numerically. The control is the same $L$ in the paper's variables.
+#
+# **Related work.** Suris's *A discrete time peakons lattice* (1996), which the paper does not cite,
+# may hold this map in true variables. By its abstract, its map lies in the hierarchy of the peakon
+# ODE, is solved by a factorisation, and has a Lagrangian. We had only that abstract, so we could
+# not compare the equations.
+
+
+# %%
+def f(z, math):
+    return (math.sqrt(z**2 + 4 * z) - z) / 2 + 2 * math.asinh(math.sqrt(z) / 2)
+
+
+def arguments_of_f(y, new_y):
+    return [(new_y[i] - new_y[i + 1]) * (1 / y[i + 1] - 1 / y[i]) for i in range(len(y) - 1)]
+
+
+def scaled_lagrangian(x, new_x, exp, sum_of_f):
+    """δL."""
+    z = arguments_of_f([*map(exp, x)], [*map(exp, new_x)])
+    return lattice_lagrangian(x, new_x, exp) + x[0] - new_x[-1] - sum_of_f(z)
+
+
+def generates_a_step(size):
+    p, y, delta = symbol_lists(size, "p y", "delta")
+    old, new = spectral.true_variables(p, y, delta), discrete.step(p, y, delta, 0)  # δ′ = 0: true
+    k = [y[i + 1] / ((1 + delta * p[i]) * y[i] - y[i + 1]) for i in range(size - 1)]
+    roots = [z * k_i * (1 + k_i) - 1 for z, k_i in zip(arguments_of_f(old[1], new[1]), k)]
+    z = sympy.Symbol("z", positive=True)
+    slope = f(z, sympy).diff(z)
+
+    def tangent(*at):
+        """L with each f replaced by its tangent, which has the same first derivatives."""
+        slopes = [k_i.as_expr() for k_i in k]
+        return scaled_lagrangian(*at, lambda z: sum(np.multiply(slopes, z))) / delta.as_expr()
+
+    right = [roots, sympy.simplify(z * slope * (1 + slope) - 1), momenta_missed(tangent, old, new)]
+    return right, momenta_missed(tangent, (p, y), new)
+
+
+def differentiated(p, y, delta):
+    def scaled(*x):
+        return scaled_lagrangian(
+            x[: len(p)], x[len(p) :], mp.exp, lambda z: sum(f(a, mp) for a in z)
+        )
+
+    def residual(old, new):
+        x = [mp.log(mp.convert(value)) for value in old[1] + new[1]]
+        slopes = [mp.diff(scaled, x, orders) for orders in np.eye(len(x), dtype=int).tolist()]
+        return max(abs(a - delta * b) for a, b in zip(slopes, [*np.negative(old[0]), *new[0]]))
+
+    both = discrete.orbit(p, y, [delta, delta])
+    return residual(*(spectral.true_variables(*state, delta) for state in both)), residual(*both)
+
+
+evidence.claim(
+    "lagrangian-finite",
+    "For positive peakons and δ > 0, a step of (24) in true variables comes from a Lagrangian, so "
+    "it is symplectic.",
+    proved_on_sizes(
+        [1, 3],
+        kinds_of_row,
+        generates_a_step,
+        "Both derivatives",
+        "The paper's variables at step n",
+    ),
+    controlled(
+        [(*state, delta) for state, delta in zip(states, cycle([Fraction(1, 10), 1, 10]))],
+        differentiated,
+        "Numerical derivatives of L against the amplitudes",
+        "The paper's variables",
+        method="high precision",
+        tolerance=1e-140,
+    ),
+    title="Finite Lagrangian",
+    rests_on=["explicit-update"],
+)
+
+# %% [markdown]
 # ## A clarification and a misprint
 #
 # Section 1 says that the *autonomous* equation is Ragnisco's. That agrees with section 4 if it
 # means this limit, which has no parameter. It does not if it means a constant $\delta$, which
 # multiplies each [weight](orthogonal_polynomials.html) by $1 + \delta/\lambda$, where the lattice
 # multiplies it by $1/\lambda$. Below is how far one step lands from the lattice's amplitudes, which
-# no shift of $x$ can change. We grant the finite step its own true variables, so that both start
+# no shift of $x$ can change. The finite step is taken in its own true variables, so that both start
 # from the same matrix.
 
 # %%
@@ -344,16 +531,17 @@ def at_each_finite(p, y):
     ]
 
 
+literal = controlled(
+    states,
+    lambda p, y: (at_infinity(p, y), min(at_each_finite(p, y))),
+    "Amplitudes after a step at δ = ∞",
+    "A constant δ (the best of 0.1, 1, 10 and 100)",
+)
 evidence.claim(
     "erratum-autonomous",
-    "“Autonomous” has to mean the limit δ → ∞: a constant finite δ gives a different map.",
-    controlled(
-        states,
-        lambda p, y: (at_infinity(p, y), min(at_each_finite(p, y))),
-        "Amplitudes after a step at δ = ∞",
-        "Our literal reading, a constant δ (the best of 0.1, 1, 10 and 100)",
-        printed=True,
-    ),
+    "In our reading, “autonomous” has to mean the limit δ → ∞: a constant finite δ gives a "
+    "different map.",
+    replace(literal, control=replace(literal.control, source="reading")),
     title="Section 1",
     rests_on=["ragnisco"],
 )

@@ -10,8 +10,8 @@
 # # Two sets of variables
 #
 # The paper's $(p, x)$ at step $n$ depend on the step $\delta^{(n)}$ that is *about to be taken*.
-# They are not quite the amplitudes and positions $(P, X)$ whose
-# [Lax matrix](lax_pair.html) the map keeps isospectral. We call those the *true variables*:
+# The map keeps the eigenvalues of a [Lax matrix](lax_pair.html), but that is the matrix of slightly
+# different amplitudes and positions $(P, X)$. We call those the *true variables*:
 #
 # $$e^{-X_i} = e^{-x_i} + \sum_{j<i} \frac{\delta p_j e^{-x_j}}{1 + \delta p_j}, \qquad
 # P_i e^{X_i} = p_i e^{x_i}.$$
@@ -73,6 +73,15 @@ columns = {
 }
 Table(list(columns), list(zip(*columns.values())), digits=10)
 
+# %% [markdown]
+# **Proof for every $N$,** in words, where the Hankel determinants are positive. The proof of
+# [Theorem 4.4](lr_transformations.html#theorem-4.4) found the entries of
+# $(\mathcal L \mathcal R - I)/\delta$. For $j \le i$, entry $(i, j)$ is $\ell_j \sqrt{w_i/w_j}$,
+# where $w_i = p_i e^{x_i} = P_i e^{X_i}$, and $\ell_j$ is $w_j$ times the sum that defines
+# $e^{-X_j}$ above. So $\ell_j = P_j$, which is positive as the matrix is positive definite. The
+# entry is then $\sqrt{P_i P_j}\, e^{(X_i - X_j)/2}$. Each $2 \times 2$ minor on the diagonal is
+# positive too, so the $X$ descend, and this is the Lax matrix of $(P, X)$.
+
 
 # %%
 def matrix_residuals(p, y, delta):
@@ -86,9 +95,11 @@ def matrix_residuals(p, y, delta):
 states = [(*samples.peakons(size), *samples.distinct(1)) for size in range(1, 7)]
 evidence.claim(
     "true-variables",
-    "The matrix that the map keeps isospectral is the Lax matrix of the true variables.",
+    "Where the Hankel determinants are positive, the matrix whose eigenvalues the map keeps is the "
+    "Lax matrix of the true variables.",
     controlled(states, matrix_residuals, "(𝓛𝓡 − I)/δ against 𝒜(P, X)", "𝒜(p, x)"),
-    rests_on=["equation-23", "proposition-4.3"],
+    rests_on=["theorem-4.4"],
+    proved_in_words=True,
 )
 
 # %% [markdown]
@@ -152,9 +163,9 @@ evidence.claim(
 # ## Outside the hypotheses
 #
 # Section 4 assumes that every Hankel determinant $\tau_i^{(s,n)}$ is positive, and Theorem 5.2 that
-# every $\lambda_i$ is. Examples 2 and 3 start with an antipeakon, which brings a negative
-# $\lambda$. Positivity is indeed lost, and with it the real square roots $\sqrt{Q_i}$ in the
-# factors $L$ and $R$. At $n = 0$, where the two examples agree:
+# every $\lambda_i$ is. Examples 2 and 3 start with an *antipeakon*, whose amplitude is negative,
+# which brings a negative $\lambda$. Some $\tau$ and $Q$ are then negative, so the factors $L$ and
+# $R$, which hold $\sqrt{Q_i}$, are not real. At $n = 0$, where the two examples agree:
 
 # %%
 measures = {
@@ -167,9 +178,9 @@ values = [*lambdas, moments.tau(2, 0, 0), moments.tau(2, 1, 0), *moments.qe(0, 0
 Table(["λ₁", "λ₂", "τ₂ at s = 0", "τ₂ at s = 1", "Q₁", "Q₂"], [list(map(float, values))])
 
 # %% [markdown]
-# Identities that are rational in $p$ and $e^x$ need no signs, only nonzero denominators. We check
-# three conclusions on both examples, through the collision, against the discrete equation as
-# printed:
+# But an identity between rational functions of $p$ and $e^x$ holds for any signs, so long as no
+# denominator is zero. So we expect three conclusions to survive. We check them on both examples,
+# through the collision, against the discrete equation as printed:
 #
 # - the spectrum is conserved (Propositions 4.2 and 4.3);
 # - the variables that section 4 defines from $Q$ and $E$ follow that equation (Theorem 4.4), and

@@ -5,8 +5,9 @@
   place: Theorem 5.4
   printed: Any $\delta^{(n)} > -\min_i \lambda_i$ that keeps the ordering and converges to some $\delta^*$.
   right: >-
-    Add that $\sum_n |\delta^{(n)}|$ diverges, as it does whenever $\delta^* \ne 0$. For $N \ge 2$ the
-    three limits hold together exactly then. If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
+    Add that $\sum_n |\delta^{(n)}|$ diverges, as it does whenever $\delta^* \ne 0$. Under the theorem's
+    other hypotheses, and for $N \ge 2$, the three limits hold together exactly then.
+    If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
     The theorem is false as printed and true once repaired. The limits stand for every constant $\delta$
     that it allows, and so for Example 1, and for $\delta^{(n)} = 1/(n+1)$. Those of the amplitudes and
@@ -19,7 +20,7 @@
     The ordering of $|1+\delta^{(n)}/\lambda_i|$ at each $n$ gives constants $\varrho_i < 1$ above the
     ratios $|1+\delta^{(n)}/\lambda_{i+1}| / |1+\delta^{(n)}/\lambda_i|$.
   right: >-
-    The ratios may tend to 1, so it has to be assumed that they stay away from it. Under the hypotheses
+    Assume that the ratios stay away from 1, which the ordering alone does not ensure. Under the hypotheses
     of Theorem 5.4 that means $\delta^* \ne 0$.
   effect: >-
     The proposition is false as printed and true once repaired, and (36) shares its correction.
@@ -32,8 +33,8 @@
   right: >-
     The $p$ and $x$ in (38) depend on the coming step. As $1 + \delta p_1$ falls to zero, $p_2$ grows and
     $x_2$ falls back without bound. Just before the collision, (38) therefore has a tall spike, and its peakons
-    move apart. In the true variables, whose Lax matrix the map keeps isospectral, the wave stays low and the
-    pair closes. We saw this in our redrawing, as we did not have the original images.
+    move apart. The true variables are the amplitudes and positions that can be read off the Lax matrix. In
+    them the wave stays low and the pair closes. We saw this in our redrawing, as we did not have the original images.
   effect: >-
     None on the text, which describes the true wave well. A reader should not take the tall spikes for
     the wave's height. The pages of Examples 2 and 3 draw the true wave and the ODE's beside them.
@@ -51,21 +52,39 @@
   see: [outside-hypotheses]
 
 - kind: remark
+  place: Section 3, on "positive definite"
+  printed: The functional $\mathscr{L}$ is positive definite.
+  right: >-
+    That would mean $\mathscr{L}[P^2] > 0$ for every polynomial $P \ne 0$, but $\mathscr{L}[\phi_N^2] = 0$.
+    It is positive definite on the polynomials of degree below $N$.
+  effect: None. The paper needs no more than that.
+  see: [proposition-3.2]
+
+- kind: remark
+  place: Section 5, on the start of an orbit
+  printed: Theorem 5.2 starts from $\lambda_i$ and $c_i$, and the examples start from $p_i$ and $x_i$.
+  right: >-
+    It needs proof that such a start has positive $\lambda_i$ and $c_i$. It does if $p_i > 0$,
+    $1 + \delta p_i > 0$ and $e^{x_{i+1} - x_i} < 1 + \delta p_i$, with $\delta = \delta^{(0)} \ne 0$.
+  effect: None. Example 1 meets these conditions.
+  see: [every-orbit]
+
+- kind: remark
   place: Sections 3 to 5, on $s < 0$
   printed: The functional $\mathscr{L}^{(s,n)}$ is built up from $s = 0$, and then used at $s = -n$.
   right: >-
     It acts on polynomials, so $s < 0$ needs a definition. The quadrature sum of section 5,
     $\mu_i^{(s,0)} = \sum_j c_j \lambda_j^{i+s}$, supplies one if no $\lambda_j$ is zero.
-  effect: None. It keeps $\phi_N$ orthogonal to every power of $z$, and our checks use it.
+  effect: None. It is the only definition that keeps $\phi_N$ orthogonal to every power of $z$, and we use it.
   see: [negative-s]
 
 - kind: remark
   place: Section 1, on the Ragnisco equation
   printed: The autonomous case of the discrete equation is the Ragnisco equation.
   right: >-
-    This agrees with section 4 if "autonomous" means the limit $\delta \to \infty$, which has no parameter.
-    A constant finite $\delta$ gives another map. That the limit is the equation of 1996 is the paper's
-    word, which we could not check.
+    In our reading, this agrees with section 4 only if "autonomous" means the limit $\delta \to \infty$,
+    which has no parameter. A constant finite $\delta$ gives another map. We did not have the equation of
+    1996 to compare the limit with.
   effect: None.
   claims: [erratum-autonomous]
 
@@ -73,7 +92,7 @@
   place: Example 1
   printed: $p^{(n)}$ is constant from $n = 135$, and three relative residuals are near $10^{-16}$.
   right: >-
-    Both describe one run in double precision, which the paper states that it used.
+    Both are effects of rounding in double precision, which the paper says that it used.
     In exact arithmetic $p^{(n)}$ never stops moving, and the residuals are smaller.
   effect: None, but another program should not expect the same digits.
   claims: [example-1-constant, example-1-residuals]

@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -17,13 +17,13 @@ Method = Literal["proved for every N", "symbolic", "exact on instances", "high p
 class Control:
     """A slightly wrong statement, and its residual under the same check.
 
-    `source` says if it is our own invention, the paper's printed form, or a printed statement
-    that only rounding made true.
+    `source` says if it is our own invention, the paper's printed form, our literal reading of a
+    remark, or a printed statement that only rounding made true.
     """
 
     statement: str
     residual: float
-    source: Literal["invented", "printed", "rounded"] = "invented"
+    source: Literal["invented", "printed", "reading", "rounded"] = "invented"
 
 
 @dataclass(frozen=True)
@@ -106,6 +106,18 @@ def proved(
     return controlled(cases, failures, what, control, method="proved for every N", printed=printed)
 
 
+def proved_on_sizes(
+    sizes: Sequence[int], kinds: Callable[[int], set[Any]], identities: Any, what: str, control: str
+) -> Check:
+    """`proved`, where a few N stand for all. `kinds(N)` gives the kinds of term that N shows.
+
+    A kind that some N up to 12 shows, and none of `sizes`, counts as an identity that fails.
+    """
+    check = proved(zip(sizes), identities, f"{what}, at N = {', '.join(map(str, sizes))}", control)
+    left_out = set().union(*map(kinds, range(1, 13))).difference(*map(kinds, sizes))
+    return replace(check, residual=check.residual + len(left_out))
+
+
 def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:
     """The least-squares slope of log error against log size."""
     return float(
@@ -117,7 +129,7 @@ def verdict(checks: Sequence[Check]) -> str:
     if not checks or not all(check.passed for check in checks):
         return "fails"
     sources = {check.control.source for check in checks}
-    if "printed" in sources:
+    if sources & {"printed", "reading"}:
         return "holds-with-correction"
     return "rounding-dependent" if "rounded" in sources else "holds"
 

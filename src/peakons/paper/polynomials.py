@@ -22,7 +22,7 @@ def three_term(a: Numbers, b_squared: Numbers) -> list[np.ndarray]:
     one = np.array([Fraction(k == 0) for k in range(len(a) + 2)])
     phi = [0 * one, one]
     for a_i, b2 in zip(a, [0, *b_squared]):
-        phi.append(times_z(phi[-1]) - a_i * phi[-1] - b2 * phi[-2])
+        phi.append(times_z(phi[-1]) - phi[-1] * a_i - phi[-2] * b2)
     return phi[1:]
 
 

@@ -21,6 +21,11 @@ def symbol_lists(size: int, lists: str, singles: str = "") -> list[Number]:
     return [flat[k : k + size] for k in range(0, end, size)] + flat[end:]
 
 
+def kinds_of_row(size: int) -> set[tuple[bool, bool]]:
+    """For a row that names only its neighbours: whether it is the first, and whether the last."""
+    return {(i == 0, i == size - 1) for i in range(size)}
+
+
 def put(function: Number, symbol: Number, value: Number) -> Number:
     """With a polynomial in the place of a symbol. At a pole it raises ZeroDivisionError."""
     field = function.field
