@@ -6,6 +6,9 @@
 #     name: python3
 # ---
 
+# %% [markdown] tags=["title"]
+# # An example from the paper
+
 # %% tags=["parameters"]
 folder = None  # where to save the results
 number = 1
@@ -27,7 +30,6 @@ from peakons.presentation.motion import spread
 from peakons.presentation.tables import Table
 
 evidence, setup = Evidence(folder), Example(**example)
-evidence.heading(f"Example {number}")
 orbit, deltas = setup.orbit(setup.steps), setup.deltas(setup.steps)
 subject = {
     1: "Three peakons start with the slowest in front, and sort themselves by height.",
