@@ -80,7 +80,10 @@ def the_start():
             f"The run starts from peakons with the amplitudes $p = ({numbers(result.p[0], 6)})$ "
             f"at the positions $x = ({numbers(result.x[0], 6)})$."
         )
-    return f"The run starts from {source}, which {size:,} small peakons stand in for."
+    return (
+        f"The run starts from {source}. It is replaced by {size:,} small peakons, placed at points "
+        "called *nodes*."
+    )
 
 
 def the_wave():
@@ -95,6 +98,16 @@ def the_wave():
             "in each peakon once for every lap"
         )
     return text + "."
+
+
+def the_accuracy():
+    if getattr(result, "error", None) is None:
+        return ""
+    return (
+        "To meet the error asked for, it chose the nodes itself, and extrapolated $u$ from runs on "
+        "finer and finer ones. The pictures show that $u$; the paths, the trajectory file and the "
+        "table belong to the finest run."
+    )
 
 
 def the_motion():
@@ -112,7 +125,7 @@ def the_motion():
     )
 
 
-say(the_start(), the_wave(), the_motion())
+say(the_start(), the_wave(), the_motion(), the_accuracy())
 if warnings:
     text = " ".join(f"Note: {warning}." for warning in warnings)
     evidence.outcome(f"{stem}-warnings", "This run", "", NoVerdict("warning", text))
@@ -175,14 +188,16 @@ evidence.figure(f"{stem}-3d", waterfall)
 evidence.animation(stem, result, title, setup.x_range)
 
 # %%
+eigenvalues = case_notes.extreme_eigenvalues(setup, result)
 end = f"n = {result.n[-1]}" if by_map else f"t = {result.t[-1]:.4g}"
 evidence.table(
     f"{stem}-summary",
     Table(
         ["case", "title", "N", "end", "largest eigenvalue", "smallest eigenvalue"],
-        [[name, title, size, end, *case_notes.extreme_eigenvalues(setup, result)]],
+        [[name, title, size, end, *eigenvalues]],
     ),
-    "The case in brief. N is the number of peakons, and the eigenvalues are their Lax matrix's.",
+    "The case in brief. N is the number of peakons, and the eigenvalues are their Lax matrix's."
+    + " They are left out here, because they would take long to compute." * (None in eigenvalues),
 )
 
 # %% [markdown]
@@ -208,7 +223,7 @@ else:
     kept = case_checks.energy_kept(setup, result)
     evidence.outcome(f"{stem}-energy", "Energy", "Momentum and energy are kept.", kept)
 if setup.wave:
-    say("Those checks concern the peakons. How far are they from the wave that they stand in for?")
+    say("Those checks concern the peakons. How far is the computed wave from the true one?")
     error = case_notes.error_from_n(setup, result)
     evidence.outcome(f"{stem}-error", "Error in the wave", "", error)
 if setup.formula:

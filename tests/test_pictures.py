@@ -261,6 +261,26 @@ def test_with_dispersion_the_wave_drawn_is_u():
     assert np.trapezoid(end.get_ydata(), end.get_xdata()) == pytest.approx(0, abs=0.02)
 
 
+def test_every_picture_of_a_run_with_an_error_shows_its_accurate_wave():
+    """The exact solitary wave of height 1 and speed 4, about which the nodes' wave ripples."""
+
+    def u0(x):
+        return 4 - 3 / np.cos(np.arctan(np.sinh(x / 2)) / 3) ** 2
+
+    t = np.linspace(0, 2, 5)
+    run = peakons.solve_wave(u0, [-40, 40], t, error=1e-7, period=80, kappa=1.5)
+    plain = peakons.wave(run.p[-1], run.x[-1], grid := np.linspace(-20, 20, 999), period=80) - 1.5
+    assert abs(plain - u0(grid - 8)).max() > 1e-5
+    (last,) = plots.plot(run, states=[-1]).axes[0].lines
+    far = labelled(plots.plot(run, "waterfall").axes[0], "t = 2")[0]
+    for x, u in last.get_data(), far.get_data():
+        assert_allclose(u, u0((x + 32) % 80 - 40), atol=2e-7)
+    cells = plots.plot(run, "map").axes[0].images[0].get_array()
+    assert_allclose(cells[0, :50], u0(np.linspace(-40, 40, 601)[1:51]), atol=2e-7)  # on its tail
+    for (_, x, u), time in zip(played(run), t, strict=True):
+        assert_allclose(u, u0(x - 4 * time), atol=0.01)
+
+
 def test_curves_keep_their_points_in_order_under_their_own_labels():
     h = np.array([0.1, 0.2, 0.4])
     series, guides = {"first": (h, h), "second": (h, h**2)}, {"third": (h, h**3)}

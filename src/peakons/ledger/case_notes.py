@@ -1,4 +1,4 @@
-"""What the report says of a case besides verdicts: warnings, a summary, the error from N."""
+"""What the report says of a case besides verdicts: warnings, a summary, the error of a wave."""
 
 import warnings
 from collections.abc import Iterator
@@ -12,11 +12,13 @@ from peakons.inputs.case import Case
 from peakons.ledger.checks import NoVerdict
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
-from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.errors import RefusalError, TooMuchWorkError
 from peakons.numerics.spectra import sturm
+from peakons.numerics.waves import estimate
 from peakons.presentation.motion import MOST_ROWS
 
 MOST_AWAITED = 2000  # peakons on a circle whose eigenvalues a report waits for
+wave_distance = estimate.wave_distance
 
 
 @contextmanager
@@ -52,12 +54,8 @@ def with_more_frames(case: Case, result: Any) -> Any:
 def amplitudes_and_gaps(result: Any, k: int) -> tuple[Floats, Floats, Any]:
     """Amplitudes in their order in space, the gaps behind them, and the signs of e."""
     if isinstance(result, peakons.Orbit):
-        sign = result.true_sign[k]
-        return (
-            result.true_p[k],
-            -np.diff(result.true_x[k], append=-np.inf),
-            sign * np.roll(sign, -1),
-        )
+        sign, gaps = result.true_sign[k], -np.diff(result.true_x[k], append=-np.inf)
+        return result.true_p[k], gaps, sign * np.roll(sign, -1)
     order, gaps = arrange(result.p[0], result.x[0], result.alpha, result.period)
     moved = (result.x[k] - result.x[0])[order] / result.alpha
     return result.p[k, order], gaps + (moved - np.roll(moved, -1)), 1.0
@@ -73,34 +71,15 @@ def extreme_eigenvalues(case: Case, result: Any) -> list[float | None]:
     return case.spectrum()[[0, -1]].tolist() if len(p) <= MOST_AWAITED else [None, None]
 
 
-def _last_wave(result: Any, grid: Floats) -> Floats:
-    if isinstance(result, peakons.Orbit):  # the paper's variables blow up where the wave does not
-        return peakons.wave(result.true_p[-1], result.true_x[-1], grid)
-    return result.wave(grid, -1)
-
-
-def _last_peaks(*results: Any) -> Floats:
-    return np.concatenate([getattr(result, "true_x", result.x)[-1] for result in results])
-
-
-def wave_distance(one: Any, other: Any) -> float:
-    """Between two last waves. It is greatest at a peak of one of them."""
-    peaks = _last_peaks(one, other)
-    return float(np.abs(_last_wave(one, peaks) - _last_wave(other, peaks)).max())
-
-
 @heard()
 def error_from_n(case: Case, result: Any) -> NoVerdict:
-    """An estimate of what the number of peakons costs, from a run with half as many."""
+    """How far a smooth wave's run is from u: the solver's own estimate, or one from other n."""
     assert case.wave
-    n = case.wave.n or len(case.given.x)
-    other = n // 2 if n >= 20 else 2 * n
-    distance = wave_distance(result, case.with_n(other).run())
-    height = np.abs(_last_wave(result, _last_peaks(result))).max()
-    return NoVerdict(
-        "estimate",
-        f"The error in the last u is about {distance / abs(1 - (n / other) ** 2):.1e}, beside a "
-        f"height of {height:.3g}, if it falls like 1/N². This run, from {n} nodes, differs from "
-        f"one from {other} by up to {distance:.1e}. At a sharp peak, or with too few nodes, the "
-        "error can be as large as that or larger. Raising n lowers it, and tol does not.",
-    )
+    if (error := getattr(result, "error", None)) is not None:
+        return NoVerdict("estimate", f"The solver puts the largest error in u at {error:.1e}.")
+    try:
+        nodes = case.wave.n or len(case.given.x)
+        found = str(estimate.error_from_n(result, nodes, lambda n: case.with_n(n).run()))
+    except RefusalError as refusal:
+        found = f"There is no estimate, because a run from other nodes was refused: {refusal}."
+    return NoVerdict("estimate", found)

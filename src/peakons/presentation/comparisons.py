@@ -19,8 +19,7 @@ def approaches(panels: Mapping[tuple[str, str], tuple[Floats, Floats]]) -> Figur
     for axes, ((title, label), (computed, predicted)) in zip(row, panels.items()):
         axes.set(title=title, xlabel="$n$", ylabel=label)
         axes.plot(computed, label=[f"$i = {i + 1}$" for i in range(computed.shape[1])])
-        guides = axes.plot(np.broadcast_to(predicted, computed.shape), **PREDICTED)
-        guides[0].set_label("predicted")
+        axes.plot(np.broadcast_to(predicted, computed.shape), **PREDICTED)[0].set_label("predicted")
         axes.locator_params(nbins=6, steps=[1, 2, 5])
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=7)
     return figure

@@ -23,8 +23,8 @@ def landmarks(knots: Floats, heights: Floats, alpha: float) -> Floats:
     return np.r_[turns, flanks.ravel()].clip(knots[0], knots[-1])
 
 
-def extremes(x: Floats, u: Floats, edges: Floats) -> tuple[np.ndarray, np.ndarray]:
+def extremes(x: Floats, u: Floats, edges: Floats) -> np.ndarray:
     """The indices of the lowest and the highest u between neighbouring edges, which x includes."""
     cells = np.searchsorted(edges[1:-1], x, side="right")
     order, counts = np.lexsort((u, cells)), np.bincount(cells)
-    return order[counts.cumsum() - counts], order[counts.cumsum() - 1]
+    return order[np.array([counts.cumsum() - counts, counts.cumsum() - 1])]

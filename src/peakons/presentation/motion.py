@@ -11,6 +11,7 @@ import numpy as np
 import peakons
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import RefusalError
 from peakons.presentation.files import replacing
 from peakons.presentation.landmarks import extremes, landmarks
 
@@ -28,29 +29,28 @@ def spread(count: int, most: int) -> list[int]:
 
 
 class Motion:
-    result: Any
-    x_range: Span | None
-
     def __init__(self, result: Any, x_range: Span | None = None) -> None:
         if isinstance(result, Motion):
             result, x_range = result.result, result.x_range if x_range is None else x_range
         if not isinstance(result, peakons.Orbit | peakons.Solution):
             raise TypeError(f"result must be an Orbit or a Solution, not {type(result).__name__}")
-        self.result, self.p, self.x = result, result.p, result.x
+        self.result: Any = result
+        self.p, self.x = result.p, result.x
         self.clock_name = "n" if isinstance(result, peakons.Orbit) else "t"
         self.clock: np.ndarray = getattr(result, self.clock_name)
         self.sign: np.ndarray = getattr(result, "sign", np.broadcast_to(1, result.p.shape))
         self.alpha: float = getattr(result, "alpha", 1.0)
+        self._in_order = np.unique(self.clock, return_index=True)[1]
         self.real = np.asarray((self.sign > 0).all(axis=1))
         self.period: float | None = getattr(result, "period", None)
-        self.x_range = None if x_range is None else self._checked(x_range)
+        self.x_range: Span | None = None if x_range is None else self._checked(x_range)
 
     def _checked(self, x_range: Any) -> Span:
         ends = arguments.vector("x_range", x_range).tolist()
         if len(ends) != 2 or not ends[0] < ends[1]:
-            raise ValueError(f"x_range must be two numbers, the smaller first, not {ends}")
+            raise RefusalError(f"x_range must be two numbers, the smaller first, not {ends}")
         if self.period and ends[1] - ends[0] > MOST_LAPS * self.period:
-            raise ValueError(f"x_range may span at most {MOST_LAPS} periods")
+            raise RefusalError(f"x_range may span at most {MOST_LAPS} periods")
         return ends[0], ends[1]
 
     def __len__(self) -> int:
@@ -66,10 +66,6 @@ class Motion:
         time = f"{self.clock_name} = {self.clock[k]:.{self.digits(k)}g}"
         return time + ("" if self.real[k] else " (x not real)")
 
-    @cached_property
-    def _in_order(self) -> np.ndarray:
-        return np.unique(self.clock, return_index=True)[1]
-
     def states(self, most: int) -> list[int]:
         """At most `most` rows, from the earliest to the latest."""
         in_order = self._in_order
@@ -79,12 +75,8 @@ class Motion:
 
     def extent(self) -> Span:
         """The user's range, or else one lap of a circle, or else all that moves."""
-        return self.x_range or self._whole
-
-    @cached_property
-    def _whole(self) -> Span:
-        if not self.period:
-            return self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha
+        if self.x_range or not self.period:
+            return self.x_range or (self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha)
         start = self.x[np.argmin(abs(self.clock))]
         laps = [(0.0, self.period), (-self.period / 2, self.period / 2)]
         fitting = (lap for lap in laps if lap[0] <= start.min() and start.max() <= lap[1])
@@ -132,25 +124,25 @@ class Motion:
         x, u = self.samples(k, grid)
         if len(x) <= 3 * points:
             return x, u
-        kept = np.unique(np.r_[0, *extremes(x, u, grid), len(x) - 1])
+        kept = np.unique(np.r_[0, extremes(x, u, grid).ravel(), len(x) - 1])
         return x[kept], u[kept]
 
-    def band(self, k: int, edges: Floats) -> tuple[Floats, Floats]:
-        """The lowest and the highest u at state k between each two neighbouring edges."""
+    def band(self, k: int, edges: Floats) -> Floats:
+        """Two rows: the lowest and the highest u at state k between each two neighbouring edges."""
         x, u = self.samples(k, edges)
-        lowest, highest = extremes(x, u, edges)
-        return u[lowest], u[highest]
+        return u[extremes(x, u, edges)]
 
     def followed(self) -> list[int]:
-        """The peakons whose paths are drawn: evenly many of those that come into the window."""
+        """The peakons whose paths are drawn: those that come into the window, at even gaps."""
         (left, right), x = self.window, self.x[self.states(41)]
         start, reach = x.min(axis=0), np.ptp(x, axis=0)
         if self.period:
             start = right - (right - start) % self.period
         seen = np.flatnonzero((start <= right) & (start + reach >= left))
         if len(seen) > MOST_PATHS:
-            seen = seen[np.argsort(x[0, seen])][spread(len(seen), MOST_PATHS)]
-        return sorted(seen.tolist())
+            seen = seen[np.argsort(x[0, seen])]
+            seen = seen[np.searchsorted(x[0, seen], np.linspace(*x[0, seen[[0, -1]]], MOST_PATHS))]
+        return np.unique(seen).tolist()
 
     def collisions(self) -> tuple[Floats, Floats]:
         """Places and times of the listed collisions in view. A circle's seam is at both ends."""

@@ -1,11 +1,13 @@
 """The public call that draws a wave, and plots of errors."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+import peakons
+from peakons.numerics.errors import RefusalError
 from peakons.presentation import KINDS
 from peakons.presentation.frame import finished, not_real, sheet
 from peakons.presentation.motion import Motion, Span
@@ -16,12 +18,9 @@ from peakons.presentation.waterfall import waterfall
 # isort: split
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-if TYPE_CHECKING:
-    from peakons import Orbit, Solution
-
 
 def plot(
-    result: "Orbit | Solution",
+    result: "peakons.Orbit | peakons.Solution",
     kind: str = "snapshots",
     *,
     states: Sequence[int] | None = None,
@@ -43,22 +42,22 @@ def plot(
     """
     motion = Motion(result, x_range)
     if kind not in KINDS:
-        raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
+        raise RefusalError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
     if not len(motion):
-        raise ValueError("the result holds no state to draw")
+        raise RefusalError("the result holds no state to draw")
     if kind == "snapshots":
         return snapshots(motion, [] if states is None else _rows(states, len(motion)), title)
     if states is not None:
-        raise ValueError(f"states is for the kind 'snapshots', not {kind!r}")
+        raise RefusalError(f"states is for the kind 'snapshots', not {kind!r}")
     return {"waterfall": waterfall, "map": wave_map, "paths": paths}[kind](motion, title)
 
 
 def _rows(states: Any, count: int) -> list[int]:
     rows = np.atleast_1d(states)
     if rows.dtype.kind not in "iu" or rows.ndim > 1 or not 0 < len(rows) <= len(LINES):
-        raise ValueError(f"states must be one to {len(LINES)} indices of rows, not {states!r}")
+        raise RefusalError(f"states must be one to {len(LINES)} indices of rows, not {states!r}")
     if rows.min() < -count or rows.max() >= count:
-        raise ValueError(f"states: the result has rows 0 to {count - 1}, not {states!r}")
+        raise RefusalError(f"states: the result has rows 0 to {count - 1}, not {states!r}")
     return (rows % count).tolist()
 
 

@@ -26,7 +26,7 @@ def wave_map(motion: Motion, title: str | None = None) -> Figure:
     states = motion.states(MOST_ROWS)
     figure, axes = sheet(motion, states, 4.2)
     edges = np.linspace(*motion.window, COLUMNS + 1)
-    low, high = np.array([motion.band(k, edges) for k in states]).swapaxes(0, 1)
+    low, high = np.stack([motion.band(k, edges) for k in states], axis=1)
     real = motion.real[states]
     u = np.where(real[:, None], np.where(high >= -low, high, low), np.nan)
     ends = motion.height_range(low[real].min(), high[real].max()) if real.any() else (-1.0, 1.0)

@@ -149,4 +149,4 @@ def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
         _set_type(figure)
         layout.execute(figure)
         figure.set_layout_engine(None)
-    figure.savefig(target, format=kind, metadata=UNDATED.get(kind))
+    figure.savefig(target, format=kind)

@@ -1,5 +1,6 @@
 """The waves one behind another, seen at a slant. A crest hides what lies behind it."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -33,17 +34,14 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     slant = 0.12 if motion.period else np.clip(0.9 * drift / (right - left), 0.12, 0.52)
     # Nothing hides a trough, which tangles with each nearer row that it reaches. So it reaches few.
     trough = level - min((profiles[k][1].min() for k in states if motion.real[k]), default=level)
-    depth = np.clip(
-        len(states) * trough / (high - low) / 2.5, np.clip(len(states) / 8, 1.3, 3.5), 8
-    )
+    least = np.clip(len(states) / 8, 1.3, 3.5)
+    depth = np.clip(len(states) * trough / (high - low) / 2.5, least, 8)
     far = np.array([-slant * (right - left), depth * (high - low)])
-
-    def shift(time: float) -> np.ndarray:
-        return far * (time - first) / (last - first or 1)
+    pace = far / (last - first or 1)
 
     top = high
     for layer, k in enumerate(reversed(states), 3):
-        (x, u), moved = profiles[k], shift(motion.clock[k])
+        (x, u), moved = profiles[k], pace * (motion.clock[k] - first)
         top = max(top, moved[1] + min(u.max(), high))
         transform = Affine2D().translate(*moved) + axes.transData
         look: Any = {"transform": transform, "zorder": layer, "clip_on": False}
@@ -78,7 +76,8 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     for tick in left, *axes.get_xticks():  # lines of constant x, to read the slant by
         across = tick + far[0] * np.array([0, 0, 1])
         axes.plot(across, [floor, level, level + far[1]], "-", color="0.8", linewidth=0.5)
-    _time_axis(axes, motion.clock_name, near, near + far, {t: near + shift(t) for t in times})
+    places = {time: near + pace * (time - first) for time in times}
+    _time_axis(axes, motion.clock_name, near, near + far, places)
     caption = f"The wave from {motion.label(states[0])}, in front, to {motion.label(states[-1])}"
     caption += f"{sampled(motion, states)}.{not_real(motion, profiles)}"
     return finished(figure, motion, title, caption)
@@ -89,17 +88,14 @@ def _time_axis(axes: Any, name: str, near: Floats, far: Floats, ticks: dict[floa
     rule = {"color": "black", "linewidth": 0.7, "markeredgewidth": 0.7, "clip_on": False}
     axes.plot(*np.array([near, far]).T, "-", **rule)
     axes.plot(*np.array([*ticks.values()]).T, linestyle="", marker=TICKLEFT, markersize=4, **rule)
-    beside = {
-        "textcoords": "offset points",
-        "ha": "right",
-        "va": "center",
-        "annotation_clip": False,
-    }
+    write = partial(
+        axes.annotate, textcoords="offset points", ha="right", va="center", annotation_clip=False
+    )
     labels = [_tick_label(time) for time in ticks]
     for label, place in zip(labels, ticks.values()):
-        axes.annotate(label, place, (-7, -2), **beside)
+        write(label, place, (-7, -2))
     room = 20 + 6 * min(10, max(map(len, labels)))
-    axes.annotate(f"${name}$", (near + far) / 2, (-room, -10), size=12.5, **beside)
+    write(f"${name}$", (near + far) / 2, (-room, -10), size=12.5)
 
 
 def _tick_label(value: float, _: object = None) -> str:
