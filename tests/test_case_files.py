@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+import yaml
 from mpmath import mp
 from numpy.testing import assert_allclose
 
+from peakons import PeakonWarning
 from peakons.inputs.case import Case
 from peakons.inputs.config import read_case
 from peakons.inputs.formula import evaluate
@@ -34,6 +36,24 @@ def test_a_formula_in_a_list(tmp_path, p):
     assert case(tmp_path, f"p: {p}\nx: 0").p == [1]
 
 
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("p: [2 -log(e)]\nx: 0", "read as one value"),
+        ("p: !expr 2 - 1\nx: 0", "line 1: the tag !expr"),
+        ("author: me\ncases: {a: {p: 1, x: 0}}", "line 1: author: .* is ignored"),
+    ],
+)
+def test_what_has_one_usual_reading_is_read_with_a_note(tmp_path, text, note):
+    with pytest.warns(PeakonWarning, match=note):
+        assert case(tmp_path, text).p == [1]
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_yaml_dump_writes(tmp_path):
+    assert case(tmp_path, yaml.dump({"p": (1, 2), "x": (5, 0)})) == Case(p=[1, 2], x=[5, 0])
+
+
 def test_json_with_tabs(tmp_path):
     text = '{\n\t"p":\t[2, 0.5],\n\t"x": [-5, 8],\n\t"title": "\\ud835\\udc62"\n}'
     assert case(tmp_path, text, suffix=".json") == Case(p=[2, 0.5], x=[-5, 8], title="𝑢")
@@ -56,16 +76,27 @@ cases:
         ("p: [2 -1]\nx: [5 -5]", "line 1: p: '2 -1' looks like several numbers. .* commas"),
         ("p: [2, 1]\nx: [5 4]", "line 2: x: '5 4' looks like several"),
         ("p:\n  -2\n  -1\nx: 0", "line 1: p: '-2 -1' looks like several"),
-        ("p: 1\nx: [ln(2) -pi]", "line 2: x: .* looks like several"),
         ("p: 1\nx: 0\ndelta: [0.2 -0.1]", "line 3: delta: .* looks like several"),
         ("p: 1\nx: 0\ndelta: []", "line 3: delta: the list is empty"),
         ("wave: {u0: x, interval: [-6 +6], n: 9}", "interval: .* looks like several"),
         ("wave: {u0: max(0, 1 - x^2), interval: [-6, 6], n: 9}", "line 1: .* formula in quotes"),
         ("p: 1\nx: 0\n---\np: 2\nx: 0", "line 4: a second document"),
-        ("p: 1\nx: !degrees 90", "line 2: the tag !degrees"),
         ("p: 1\nx: 0\n<<: 3", "line 3: << takes mappings"),
         ("alpha: 2\ncases: {a: {p: 1, x: 0}}", "line 1: alpha: this key stands beside 'cases'"),
-        ("alhpa: 2\ncases: {a: {p: 1, x: 0}}", "line 1: alhpa: this key stands beside 'cases'"),
+        ("", "the file is empty"),
+        ('{"p":{"0":1,"1":2},"x":{"0":5,"1":0}}', "p: expected a list.* use to_csv"),
+        ('[{"p":1,"x":5}]', "use to_csv"),
+        ("p: 1\nx: 0\nframes: 1", "frames: expected 2 or more here, not .?1"),
+        ("p: 1\nx: 0\nsteps: 1e9", "steps: expected at most 100,000,000 here"),
+        ("p: 1\nx: 0\ntol: 1e-20", "tol: expected 1e-16 or more here"),
+        ("p: 1\nx: 0\ntol: 1", "tol: expected less than 1 here"),
+        ("p: 1\nx: 0\nalpha: 0", "alpha: expected more than 0 here"),
+        ("p: []\nx: 0", "p: expected 1 or more entries here"),
+        ("p: 1\nx: 0\nx_range: [1, 2, 3]", "x_range: expected at most 2 entries here"),
+        ("p: 1\nx: 0\ntitle: [a]", "title: expected text here"),
+        ("p: 1\nx: 0\ntitle: " + "a" * 201, "title: expected at most 200 characters here"),
+        ("p: 1\nx: 0\nvariables: mine", "variables: expected 'paper' or 'true' here"),
+        ("wave: {u0: x, interval: [0, 1], n: 9, error: 1}", "give n or error, not both"),
         ("cases: {a: }", "cases.a: expected 'key: value'"),
     ],
 )

@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -49,11 +50,66 @@ def test_solve_and_spectrum(capsys):
     assert_array_equal(output(capsys, "spectrum in.yaml")["sigma"], peakons.spectrum(*START, 1))
 
 
+def test_peakons_with_no_file(capsys):
+    rows = output(capsys, "solve --p -1,max(1,2) --x 5,-1/2 --t-end 10 --frames 2")
+    assert_array_equal(rows["x"], peakons.solve([-1, 2], [5, -0.5], [0, 10]).x.ravel())
+    rows = output(capsys, "evolve --p 1,2,3 --x 14,9,4 --delta 0:-0.1,2:1/2 --steps 3")
+    assert_array_equal(rows["p"], peakons.evolve(*START, [-0.1, -0.1, 0.5, 0.5], 3).p.ravel())
+
+
+@pytest.mark.parametrize(("flag", "error"), [("--error 1e-8", 1e-8), ("", 1e-6)])
+def test_a_wave_to_the_error_asked_for(capsys, flag, error):
+    flags = "--interval -20,20 --t-end 1 --frames 2 --write wave --x-range -3,5 --points 41"
+    rows = output(capsys, f"solve --u0 -exp(-x^2) {flags} {flag}")
+    grid = rows["x"][:41]
+    assert_allclose(rows["u"][:41], -np.exp(-(grid**2)), atol=error, rtol=0)
+    coarse, fine = (
+        peakons.solve_wave(lambda x: -np.exp(-(x**2)), [-8, 8], 1, n).wave(grid, 0)
+        for n in (40_001, 160_001)
+    )
+    assert_allclose(rows["u"][41:], fine, atol=error + abs(fine - coarse).max(), rtol=0)
+
+
+def test_a_wave_with_n_gets_an_estimate_of_its_error(capsys):
+    Path("a.yaml").write_text("wave: {u0: exp(-x^2), interval: [-9, 9], error: 1e-6}\nt_end: 1")
+    command = "solve a.yaml --frames 2 --write wave --x-range -3,5 --points 4001"
+    accurate = output(capsys, command)["u"]
+    assert main([*command.split(), "--n", "400"]) == 0
+    text, note = capsys.readouterr()
+    error = abs(np.genfromtxt(io.StringIO(text), delimiter=",", names=True)["u"] - accurate).max()
+    numbers = map(float, re.findall(r"\d+(?:\.\d+)?(?:e-\d+)?", note))
+    assert any(error / 2 < number < 2 * error for number in numbers), note
+
+
+@pytest.mark.parametrize("name", ["in.yaml", "in.csv"])
+def test_standard_input(capsys, monkeypatch, name):
+    expected = output(capsys, f"spectrum {name}")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(Path(name).read_bytes())))
+    assert_array_equal(output(capsys, "spectrum -"), expected)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("--tend", "--t-end"), ("--t_end", "--t-end"), ("--per", "--period")]
+)
+def test_a_mistyped_flag_gets_the_nearest(capsys, typed, meant):
+    with pytest.raises(SystemExit, match="2"):
+        main(["solve", "in.csv", typed, "1"])
+    assert f"Did you mean {meant}?" in capsys.readouterr().err
+
+
+def test_a_column_named_like_a_setting_is_held_against_it(capsys):
+    Path("a.csv").write_text("p,x,delta\n1,14,0.5\n2,9,0.5\n3,4,0.5\n")
+    assert_array_equal(
+        output(capsys, "spectrum a.csv --delta 1/2")["sigma"], peakons.spectrum(*START, 0.5)
+    )
+    output(capsys, "spectrum a.csv", note="the column delta is ignored, and this run has no delta")
+
+
 def test_solve_converts_the_papers_variables(capsys):
     Path("paper.yaml").write_text("{p: [1, 2], x: [1, 0], variables: paper, delta: 1, steps: 3}")
     Path("paper.csv").write_text("p,x\n1,1\n2,0\n")
-    for source in ("paper.yaml", "paper.csv --delta 1"):
-        rows = output(capsys, f"solve {source} --t-end 1")[-2:]
+    for source, note in (("paper.yaml", None), ("paper.csv --delta 1", "is no time step")):
+        rows = output(capsys, f"solve {source} --t-end 1", note)[-2:]
         assert_allclose(peakons.spectrum(rows["p"], rows["x"]), [2.781, 0.587], atol=5e-4)
     rows = output(capsys, "solve in.yaml --t-end 0", note="reads p and x as true variables")
     assert_array_equal([rows["p"], rows["x"]], START)
@@ -68,7 +124,7 @@ def test_a_table_without_a_header_and_samples_of_a_wave(capsys):
 
 def test_a_warning_is_one_plain_line(capsys):
     Path("cut.yaml").write_text("wave: {u0: 1 + sin(2*pi*x/40), interval: [-20, 20], n: 200}")
-    output(capsys, "solve cut.yaml --t-end 1 --frames 2", note="period")
+    output(capsys, "spectrum cut.yaml", note="period")
 
 
 @pytest.mark.parametrize("command", ["solve in.csv --t-end 2 --frames 2", "evolve in.yaml"])
@@ -142,6 +198,14 @@ def test_files_and_plots(capsys, command):
     ("command", "code", "message"),
     [
         ("solve none.csv --t-end 1", 2, "none.csv: cannot be read"),
+        ("solve --t-end 1", 2, "give a FILE, or --p and --x"),
+        ("solve --p 1,2 --x 5 --t-end 1", 2, "p has 2 values and x has 1"),
+        ("solve --p 1,2 --x 5,5 --t-end 1", 2, "coincident"),
+        ("solve --u0 x --t-end 1", 2, "give either u0 and interval"),
+        ("solve --u0 y --interval 0,1 --t-end 1", 2, "'y' is not a number or a short formula"),
+        ("solve in.csv --error 1e-6 --t-end 1", 2, "--error is for a wave"),
+        ("evolve --u0 x --interval 0,1 --delta 1 --steps 1", 2, "needs the wave's n"),
+        ("evolve in.csv --delta 0,1 --steps 1", 2, "Use a decimal point"),
         ("solve in.csv", 2, "Add --t-end"),
         ("solve in.csv --t-end nan", 2, "--t-end"),
         ("solve in.csv --t-end 1e20 --period 50", 2, "past the limit"),
@@ -208,7 +272,7 @@ def test_a_closed_pipe_is_quiet():
 @pytest.mark.parametrize(
     ("script", "heavy"),
     [
-        ("from peakons.cli import main; main.parser().format_help()", {"numpy", "numba"}),
+        ("from peakons.cli import main; main.parse(['spectrum'])", {"numpy", "numba"}),
         ("import peakons; peakons.solve(1, 0, 1)", {"snakemake", "IPython", "matplotlib"}),
     ],
 )

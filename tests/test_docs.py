@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 from conftest import ROOT
 
-from peakons.inputs.case import Case, Wave
+from peakons.inputs.case import Case
+from peakons.inputs.description import Wave
 from peakons.inputs.sweep import Sweep
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -1,11 +1,13 @@
 """Stop, write, read, go on: against the unbroken run."""
 
 import io
+import shutil
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import numpy as np
 import pytest
+from conftest import ROOT
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
@@ -17,23 +19,30 @@ CUTS = {
     "tail": lambda lines, size: lines[-size - 1 :],
     "resaved": lambda lines, size: [s.replace(",", ";").replace(".", ",") for s in lines],
 }
+TABLES = ROOT / "tests/data/tables"
 EXAMPLE_2 = "p: [-2, 5]\nx: [2 + ln(10), 2]\n"
 
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+    monkeypatch.chdir(shutil.copytree(TABLES, tmp_path / "tables"))
 
 
 def command(words, code=0):
     """What it writes, and what it says."""
     with redirect_stdout(io.StringIO()) as text, redirect_stderr(io.StringIO()) as notes:
-        assert main(words.split()) == code, notes.getvalue()
+        assert code in (main(words.split()), None), notes.getvalue()
     return text.getvalue(), notes.getvalue()
 
 
 def rows(text):
     return np.loadtxt(io.StringIO(text), delimiter=",", skiprows=1)
+
+
+def verdict(note):
+    return (
+        "differs" if "other settings" in note else "unchecked" if "assumes" in note else "follows"
+    )
 
 
 def stop(words, cut="whole", size=0):
@@ -57,6 +66,7 @@ def test_the_map(seed, cut):
     stop(f"{begin} {first}", cut, size)
     text, note = command(f"evolve run.csv --delta {delta} --steps {more}")
     assert f"last state, at n = {first}" in note
+    assert verdict(note) != "differs"
     assert_allclose(rows(text), rows(command(f"{begin} {first + more}")[0])[first * size :], 1e-8)
     kept = rows(command(f"spectrum run.csv --delta {delta}")[0])
     assert_allclose(kept, rows(command("spectrum start.txt")[0]), 1e-8)
@@ -71,6 +81,8 @@ def test_the_ode(seed, cut):
     stop(f"solve start.txt {flags} --t-end {first}", cut, size)
     text, note = command(f"solve run.csv {flags} --t-end {more}")
     assert f"running on to t = {first + more:.15g}" in note
+    has_two_states = cut in ("whole", "resaved") or (cut == "tail" and size == 1)
+    assert verdict(note) == ("follows" if has_two_states else "unchecked")
     unbroken = rows(command(f"solve start.txt {flags} --t-end {first + more}")[0])
     assert_allclose(rows(text)[-size:], unbroken[-size:], 1e-8)
 
@@ -83,14 +95,15 @@ def test_a_wave_with_linear_dispersion():
         text, note = command(f"solve run.csv --t-end 0.5 {flags} {table}")
         unbroken = rows(command(f"solve a.yaml --t-end 1.5 {flags} {table}")[0])
         assert_allclose(rows(text)[-30:], unbroken[-30:], atol=1e-7)
-    assert "alpha = 0.8, period = 9 and kappa = 0.3" in note
+    assert verdict(note) == "follows"
+    assert verdict(command("solve run.csv --t-end 1 --period 9 --alpha 0.8")[1]) == "differs"
 
 
 def test_a_wave_on_a_grid_is_a_table_of_samples():
     Path("a.yaml").write_text("{p: 1, x: 0, frames: 2, x_range: [-30, 30]}")
     stop("solve a.yaml --t-end 2 --write wave --points 61")
     text, note = command("solve run.csv --samples --t-end 3 --frames 2")
-    assert "last state, at t = 2" in note
+    assert "last state, at t = 2" in note and "samples only approximate" in note
     t, _, p, x = max(rows(text)[::-1], key=lambda row: (row[0], row[2]))
     assert_allclose([t, p, x], [5, 1, 5], 1e-8)
 
@@ -153,6 +166,7 @@ def test_peakons_pressed_to_one_position(start):
     assert_allclose(rows(text)[401:], unbroken[401:], atol=1e-7)
     sigma = [rows(command(f"spectrum {name}")[0])[:, 1] for name in ("run.csv", "a.yaml")]
     assert_allclose(*sigma, atol=1e-7)
+    assert verdict(note) != "differs"
     notes = note, command("evolve run.csv --delta 0.1 --steps 1")[1]
     assert ["pressed" in said for said in notes] == [gap == 0] * 2
 
@@ -162,3 +176,63 @@ def test_the_instant_of_a_collision_is_refused(words):
     instant = peakons.solve([-1, 1], [7, -3], 9, collisions=True).collisions[0].t
     peakons.write_csv(peakons.solve([-1, 1], [7, -3], [0, instant]), "run.csv")
     assert "instant of a collision" in command(f"{words} run.csv", 2)[1]
+
+
+@pytest.mark.parametrize(
+    ("words", "right", "wrong"),
+    [
+        ("solve on_a_circle.csv --t-end 6", "--period 20", ""),
+        ("evolve orbit.csv --steps 1", "--delta 1", "--delta 0.1"),
+        ("spectrum orbit.csv", "--delta 1", "--delta 0.1"),
+        ("solve orbit.csv --t-end 1", "--delta 1", "--delta 0.999"),
+    ],
+)
+def test_a_restart_is_verified(words, right, wrong):
+    note = command(f"{words} {right}")[1]
+    assert (verdict(note), note.count("\n")) == ("follows", 1)
+    assert verdict(command(f"{words} {wrong}")[1]) == "differs"
+
+
+@pytest.mark.parametrize("form", ["%.12g", "%.7g", "%.6f", "%.4g", "%.2f", "float32"])
+@pytest.mark.parametrize("seed", range(10))
+def test_fewer_digits_are_not_taken_for_other_settings(seed, form):
+    mixed_peakons(seed)
+    for begin, again, wrong in [
+        ("solve --t-end 6 --frames 4 --period 20", "--period 20", "--period 4"),
+        ("evolve --variables true --delta 0.3 --steps 4", "--delta 0.3", "--delta 0.1"),
+    ]:
+        header, table = (text := command(f"{begin} start.txt")[0]).split()[0], rows(text)
+        saved = np.float32(table) if form == "float32" else np.char.mod(form, table)
+        np.savetxt("run.csv", saved.astype(float), delimiter=",", header=header)
+        said = [verdict(command(f"spectrum run.csv {flags}", None)[1]) for flags in (again, wrong)]
+        assert said[0] != "differs" and said[1] != "follows"
+        assert said == ["follows", "differs"] or form in ("%.4g", "%.2f")
+
+
+def test_a_check_that_would_cost_too_much_is_not_made():
+    Path("run.csv").write_text("n,i,p,x,sign\n0,1,1.5,0.25,1\n90000000,1,1.5,0.75,1\n")
+    assert verdict(command("spectrum run.csv --delta 1")[1]) == "unchecked"
+
+
+@pytest.mark.parametrize("name", ["newest_first.csv", "sorted_by_p.csv"])
+def test_the_order_of_the_rows_does_not_decide_the_last_state(name):
+    text, note = command(f"solve {name} --t-end 6 --frames 2")
+    assert "running on to t = 12" in note and verdict(note) == "follows"
+    assert_allclose(rows(text)[3:, 3], peakons.solve([0.5, -1, 2], [8, 5, -5], 12).x[0], 1e-8)
+
+
+def test_columns_that_only_look_like_a_trajectorys():
+    text, note = command("evolve sign_of_p.csv --delta 0.1 --steps 1")
+    assert (rows(text)[2, 2], note) == (pytest.approx(1.9917, abs=5e-5), "")
+    for name in ("ids.csv", "comment.csv"):
+        assert_array_equal(
+            rows(command(f"spectrum {name}")[0])[:, 1], peakons.spectrum([1, 2], [14, 9])
+        )
+
+
+def test_the_last_row_of_a_large_wave_restarts():
+    run = peakons.solve_wave(lambda x: np.exp(-x * x), [-10, 10], 35, 50078)
+    with pytest.warns(peakons.PeakonWarning, match="pressed"):
+        rest = peakons.solve(run.p[0], run.x[0], 0)
+    grid = np.linspace(-10, 45, 551)
+    assert_allclose(rest.wave(grid), run.wave(grid), atol=1e-9)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from conftest import ROOT
 from numpy.testing import assert_array_equal
 
 from peakons.inputs import table
@@ -50,9 +51,23 @@ def read(tmp_path, content, columns=None):
         *('"p" "x"\n"1" 1.5 14\n"2" -0.002 9.25\n"c" 3 -4\n'.replace(" ", mark) for mark in " ,\t"),
         "# i p x\n# amplitude and position\n1 3 -4\n2 1.5 14\n3 -0.002 9.25\n",
         "# Peakon amplitude position table\n# x p\n-4 3\n14 1.5\n\n9.25 -0.002\n",
+        *(CLEAN.replace("p,x", names) for names in ("p_i,x_i", "pᵢ,xᵢ", "$p_{j}$,$x_{j}$")),
+        "p,x\n3/2,28/2\n-1/500,37/4\n3,-4\n",
+        "Run 3/4 2024\n" + CLEAN,
+        "| p | x |\n|--:|:-:|\n| 1.5 | 14 |\n| -0.002 | 9.25 |\n| 3 | -4 |\n",
+        "p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n",
+        "p x kind\n7 1.5 14 peak\n2 -0.002 9.25 anti\n40 3 -4 peak\n",
+        "p x\na 1.5 14\nb -0.002 9.25\nc 3 -4\n",
+        "p,x,w\n1.5,14,7,\n-0.002,9.25,8,\n3,-4,9,\n",
+        "p x w\n1.5 14 7 # a\n-0.002 9.25 8 # b\n3 -4 9 # c\n",
+        "p x id note\n1.5 14 7 the first\n-0.002 9.25 8 the second\n3 -4 9 the last\n",
+        "p,x,sign\n1.5,14,+\n-0.002,9.25,-\n3,-4,+\n",
+        "p,x,sign\n3,-4,1\n1.5,14,1\n-0.002,9.25,-1\n",
+        "n,i,p,x\n1,1,3,-4\n2,2,1.5,14\n3,3,-0.002,9.25\n",
         "n,time,p,x\n1,0,1.5,14\n2,0,-0.002,9.25\n3,0,3,-4\n",
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_a_table_reads_the_same_however_it_was_saved(tmp_path, content):
     assert_array_equal(read(tmp_path, content), EXPECTED)
 
@@ -98,36 +113,79 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
         read(tmp_path, content, columns)
 
 
-def test_blocks_with_no_second_header_are_read_with_a_note(tmp_path):
-    with pytest.warns(PeakonWarning, match="read as one state"):
-        assert_array_equal(read(tmp_path, "p x\n1.5 14\n-0.002 9.25\n\n\n3 -4\n"), EXPECTED)
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("p x\n1.5 14\n-0.002 9.25\n\n\n3 -4\n", "line 6: a second block begins"),
+        ("# p x\n1.5 14\n-0.002 9.25\n# p x\n3 -4\n", "line 4: a second block begins"),
+        ("p x\n# t = 0\n1.5 14\n-0.002 9.25\n# t = 1\n3 -4\n", "line 5: a second block begins"),
+        ("# x p\n# p x\n1.5 14\n-0.002 9.25\n3 -4\n", "line 2 is read as the header"),
+        ("t,p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n", "the rows differ in t"),
+        ("p,x,sign\n1.5,14,-1\n-0.002,9.25,1\n3,-4,1\n", "the column sign is ignored"),
+        ("size,p,x\naverage,1.5,14\nlow,-0.002,9.25\nhigh,3,-4\n", "line 2: 'average' is read"),
+        ("p,x\n0.5,1.5,14\n0.7,-0.002,9.25\n0.9,3,-4\n", "first is read as a row name"),
+        ("p\tx\tw\n1\t1.5\t14\t\n2\t-0.002\t9.25\t\n3\t3\t-4\t\n", "first is read as a row name"),
+    ],
+)
+def test_what_has_one_usual_reading_is_read_with_a_note(tmp_path, content, note):
+    with pytest.warns(PeakonWarning, match=note):
+        assert_array_equal(read(tmp_path, content), EXPECTED)
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "row_numbers_and_text.txt",
+        "row_names_empty_last.tsv",
+        "printed_frame.txt",
+        "saved_twice.csv",
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_what_r_and_pandas_write(name):
+    state = read_peakons(ROOT / "tests/data/tables" / name)
+    assert_array_equal(state[:2], [[0.5, -1.125, 2.5], [8.75, 5.5, -5.25]])
+
+
+def test_a_comma_that_ends_each_row_makes_no_row_names(tmp_path):
+    with pytest.warns(PeakonWarning, match="last, which is empty, is left out"):
+        found = read(tmp_path, "p,x,w\n1,14,.5,\n2,9,.6,\n3,4,.7,\n")
+    assert_array_equal(found, [[1, 2, 3], [14, 9, 4]])
+
+
+@pytest.mark.filterwarnings("error")
 def test_words_that_only_begin_like_a_total_or_a_time_are_harmless(tmp_path):
-    content = "name,p,x\nmean flow,1.5,14\n# step 2 added these\nb,-0.002,9.25\nc,3,-4\n"
+    content = "name,p,x\nmean flow,1.5,14\n# n = 3 is the tall one\nb,-0.002,9.25\nc,3,-4\n"
     assert_array_equal(read(tmp_path, content), EXPECTED)
 
 
 def test_equal_blocks_get_a_note(tmp_path):
-    with pytest.warns(PeakonWarning, match="2 blocks of 2, the second from line 5"):
+    with pytest.warns(PeakonWarning, match="line 5: a second block begins"):
         assert len(read(tmp_path, "x p\n-5 2\n8 0.5\n\n-3 2.1\n8.5 0.4\n")[0]) == 4
 
 
 def test_a_last_row_may_be_a_sum_by_chance(tmp_path):
-    assert_array_equal(read(tmp_path, "p,x\n1,0\n-1,1\n1,2\n1,3\n"), [[1, 1, -1, 1], [3, 2, 1, 0]])
+    with pytest.warns(PeakonWarning, match="line 5: this row is read, but is the total"):
+        found = read(tmp_path, "p,x\n1,1\n2,2\n3,4\n6,7\n")
+    assert_array_equal(found, [[6, 3, 2, 1], [7, 4, 2, 1]])
     assert_array_equal(read(tmp_path, "p,x\n1,2\n2,4\n3,6\n"), [[3, 2, 1], [6, 4, 2]])
 
 
 def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
     (tmp_path / "t").write_text("t,x,u\n0,0,1\n0,1,2\n5,0,3\n5,1,4\n")
-    u, x, _, clock, at = read_wave(tmp_path / "t")
+    u, x, _, clock, at, *_ = read_wave(tmp_path / "t")
     assert (u.tolist(), x.tolist(), clock, at) == ([4, 3], [1, 0], "t", 5)
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("", "line 1: no header"),
+        ("", "the file is empty"),
+        ("p,1,2\nx,5,0\n", "stand in rows. Transpose"),
+        ("p,x\n1,5,14\n1,25,9\n", "line 2: 3 cells under a header of 2.* decimal commas"),
+        ("p,x\n1/0,2\n", "line 2: '1/0' is not a number"),
+        ("t,p,x\n0,1,2\n0,2,5\n1,1,3\n1,2,7\n", "line 4: the column t shows .* several states"),
+        ("t,i,p,x\n0,1,1,5\n0,1,1,6\n", "does not hold each of the peakons"),
         ("1 14\n2 9\n", "line 1: no header"),
         ("1,14\np,x\n2,9\n", "line 1: no header"),
         ("p,x\n", "no rows"),
@@ -147,25 +205,17 @@ def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
         ("id,p,x\n#1,1,2\nb,3,4\n", "line 2: this could be a comment or a labelled row"),
         ("run id p x w\n1 2 3 4\n", "line 2: 4 cells under a header of 5"),
         ("p\tnote\t\tx\n1\t\t7\t2\n".replace("7", ""), "line 2"),
-        ("# x p\n-5 2\n8 0.5\n\n\n# x p\n-3 2.1\n", "line 6: a second header"),
         ("p,x\n1,2\nx,p\n3,4\n", "line 3: a second header"),
-        ("# x p\n# t = 0\n-5 2\n# t = 1\n-3 2.1\n", "line 4: this comment begins a second block"),
         ("# amplitude and position\n1 2 -5\n", "line 1: no header .* --columns p,x"),
-        ("# p x\n# x p\n1 2\n", "lines 1 and 2: either could be the header"),
         ("name,p,x\na,2.25,-5.5\nb,-1.5,5\nTotal,0.75,-0.5\n", "line 4: 'Total' sums up"),
-        ("name,p,x\na,1,2\nb,2,5\nc,4,1\nИтого,7,8\n", "line 5: this row is the total"),
         ("p,x,name\n1,2,a\n2,4,b\n3,6,TOTAL\n", "line 4: 'TOTAL' sums up"),
         ("p,x\n[-2.0],[-5.0]\n1,2\n", "line 2: .* is not a number"),
         ("p,x\nNA,NA\n1,2\n", "line 2: 'NA' is not a number"),
         ("p,x\n1,2\nm/s,m\n", "line 3: 'm/s' is not a number"),
-        ("p x\n1 2 3\n", "line 2: 3 cells under a header of 2"),
-        ("p,x,alpha\n1,2,3\n", "line 1: alpha is one number for all peakons"),
-        ("p,x,sign\n1,2,+\n", "line 2: sign is the sign of e\\^x"),
-        ("t,p,x\n0,1,2\n1,1,3\n", "line 3: the column t shows .* several states"),
         ("i,p,x\n1,1,2\n2,1,3\n1,1,4\n2,1,5\n", "line 3: the column i shows"),
         ("t,i,p,x\n0,1,1,5\n0,2,2,0\n1,1,1,6\n", "line 4: the last state, at t = 1, .* 1 to 2"),
         ("1.0,2,1.5,6.5\n1.0,3,1.5,2.5\n", "line 2: the last state, at t = 1, .* 1 to 3"),
-        ("t,i,p,x\n0,1,1,5\n?,1,1,6\n", "line 3: t and i must be numbers"),
+        ("t,i,p,x\n0,1,1,5\n?,1,1,6\n", "line 3: t must be a number"),
         ("x,u\n-1,0.3\n0,1\n", "samples of a wave, not peakons. Add --samples"),
         (b"PK\x03\x04\x14\0\0\0\x08\0", "not a text file"),
     ],
@@ -189,8 +239,17 @@ def test_limits(tmp_path, monkeypatch):
 def test_of_a_trajectory_past_the_limits_only_the_end_is_read(tmp_path, monkeypatch):
     monkeypatch.setattr(table, "MAX_TABLE_ROWS", 3)
     monkeypatch.setattr(table, "MAX_MEGABYTES", 1)
-    text = "t,i,p,x\n" + "0.0,1,1.0,5.0\n0.0,2,1.0,4.0\n0.0,3,1.0,3.0\n" * 60_000
+    rows = (f"{t / 1e5},{i},1.0,{-i}.0\n" for t in range(60_000) for i in (1, 2, 3))
+    text = "t,i,p,x\n" + "".join(rows)
     last = "1.0,1,1.5,14.0\n1.0,2,-0.002,9.25\n1.0,3,3.0,-4.0\n"
     assert_array_equal(read(tmp_path, text + last), EXPECTED)
     with pytest.raises(InputError, match=r"line 180003: the last state, at t = 1, .* 1 to 3"):
         read(tmp_path, text + last[:33])
+
+
+def test_a_long_trajectory_may_have_its_newest_state_first(tmp_path):
+    rows = (f"{t}.0,{i},1.0,{t - i}.0\n" for t in range(30_000, -1, -1) for i in (1, 2))
+    (tmp_path / "t").write_text("t,i,p,x\n" + "".join(rows))
+    with pytest.warns(PeakonWarning, match="farthest from 0"):
+        state = read_peakons(tmp_path / "t")
+    assert (state.at, state.before.at, state.x.tolist()) == (30_000, 29_999, [29_999, 29_998])

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
@@ -11,8 +12,10 @@ from typing import IO, Any
 import numpy as np
 
 from peakons.cli.flags import case_of, flag
-from peakons.inputs.case import MAX_RESULT_ROWS, Case
-from peakons.inputs.text import InputError
+from peakons.inputs.case import Case
+from peakons.inputs.description import MAX_RESULT_ROWS
+from peakons.inputs.text import InputError, warn
+from peakons.numerics.errors import RefusalError
 from peakons.presentation.files import replacing
 from peakons.presentation.motion import Motion
 
@@ -52,7 +55,7 @@ def _check_outputs(arguments: Namespace, case: Case) -> None:
     output, plot = arguments.output, arguments.plot
     if plot and plot.suffix[1:].lower() not in PLOT_FORMATS:
         raise InputError(f"{plot}: end the plot's name in .png, .pdf or .svg")
-    taken = {path.resolve() for path in [arguments.file, *case.files]}
+    taken = {path.resolve() for path in [arguments.file, *case.files] if path}
     for path in filter(None, [output, plot]):
         if path.resolve() in taken:
             raise InputError(f"{path}: this is also an input or the other output. Use another name")
@@ -85,6 +88,8 @@ def _motion(case: Case, arguments: Namespace) -> Results:
     if case.t_end is not None and (arguments.write == "collisions" or arguments.kind == "map"):
         options["collisions"] = True
     result = case.run(**options)
+    if case.wave and case.wave.n:
+        warn(_estimate(case, case.wave.n, result))
     motion = Motion(result, case.x_range)
     writers: dict[str, Callable[[IO[str]], object]] = {
         "peakons": motion.write_csv,
@@ -93,6 +98,16 @@ def _motion(case: Case, arguments: Namespace) -> Results:
     }
     kind = arguments.kind or "snapshots"
     return writers[arguments.write], lambda plots: plots.plot(motion, kind, title=case.title)
+
+
+def _estimate(case: Case, n: int, result: Any) -> str:
+    from peakons.numerics.waves.estimate import error_from_n
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return str(error_from_n(result, n, lambda size: case.with_n(size).run()))
+    except RefusalError as error:
+        return f"the error from n could not be estimated, for at another n, {error}"
 
 
 def _wave_rows(motion: Motion, points: int) -> Iterator[str]:
@@ -111,7 +126,7 @@ def _collision_rows(solution: Any) -> Iterator[str]:
 
 def _spectrum(case: Case) -> Results:
     if (size := len(case.start[0])) > MAX_SPECTRUM:
-        raise ValueError(f"{size:,} peakons is past the spectrum's limit of {MAX_SPECTRUM:,}")
+        raise RefusalError(f"{size:,} peakons is past the spectrum's limit of {MAX_SPECTRUM:,}")
     sigma = case.spectrum().tolist()
     lines = ["i,sigma\n", *(f"{i},{value!r}\n" for i, value in enumerate(sigma, 1))]
     series = {"spectrum": (range(1, size + 1), sigma)}

@@ -1,134 +1,34 @@
-"""A user's case: peakons, and how far to move them."""
+"""Running a user's case."""
 
 import warnings
+from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Any
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
 
 import peakons
-from peakons.inputs import restart
-from peakons.inputs.model import Interval, Model, Positive, Real, Reals, Whole
-from peakons.inputs.schedule import Delta, deltas
-from peakons.inputs.state import State, read_peakons, read_wave
-from peakons.inputs.wave import Wave
-from peakons.numerics import arguments
+from peakons.inputs import restart, start
+from peakons.inputs.description import MAX_RESULT_ROWS, Description
+from peakons.inputs.state import State
 from peakons.numerics.arguments import MAX_WORK, Floats
-from peakons.numerics.errors import PeakonWarning, SingularStepError
-
-MAX_STEPS, MAX_RESULT_ROWS = 10**8, 2 * 10**7
-SOURCES = ("p", "table", "wave")
-MAP_KEYS = {"delta", "steps", "every"}
-ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
-
-Variables = Annotated[Literal["paper", "true"], BeforeValidator(lambda word: str(word).lower())]
-Formula = Literal[
-    "phase-shifts",
-    "collision-time",
-    "soliton-train",
-    "solitary-wave",
-    "fourier",
-    "repeated-collisions",
-]
+from peakons.numerics.errors import RefusalError, SingularStepError
 
 
-class Case(Model):
-    """docs/cases.md describes the keys."""
-
-    title: Annotated[str, Field(max_length=200)] | None = None
-    p: Reals | None = None
-    x: Reals | None = None
-    table: str | None = None
-    wave: Wave | None = None
-    columns: Annotated[list[str], Field(min_length=2)] | None = None
-    variables: Variables | None = None
-    delta: Delta | None = None
-    steps: Annotated[Whole, Field(ge=0, le=MAX_STEPS)] | None = None
-    every: Annotated[Whole, Field(ge=1)] = 1
-    t_end: Real | None = None
-    frames: Annotated[Whole, Field(ge=2, le=MAX_RESULT_ROWS)] = 101
-    tol: Annotated[Real, Field(ge=1e-16, lt=1)] = 1e-10
-    alpha: Positive = 1.0
-    period: Positive | None = None
-    kappa: Real = 0.0
-    x_range: Interval | None = None
-    formula: Formula | None = None
-
-    @model_validator(mode="after")
-    def _has_peakons(self) -> Self:
-        sources = sum(getattr(self, key) is not None for key in SOURCES)
-        if sources != 1 or (self.p is None) != (self.x is None):
-            raise ValueError("give the peakons in one way: p and x, or table, or wave")
-        if self.p and self.x and len(self.p) != len(self.x):
-            raise ValueError(
-                f"p has {len(self.p)} values and x has {len(self.x)}. Give one of each for every "
-                "peakon, with decimal points, not commas"
-            )
-        if self.wave and self.variables == "paper":
-            raise ValueError("a wave gives true variables. Remove 'variables: paper'")
-        if self.columns and not self.files:
-            raise ValueError("columns names the columns of a table, and there is none. Remove it")
-        return self
-
-    def check_motion(self) -> None:
-        """Refuse a case that does not say how to move, or says what would be ignored."""
-        given = self.model_dump(exclude_defaults=True).keys()
-        own, other = MAP_KEYS, ODE_KEYS
-        if self.t_end is not None:
-            own, other = other, own - {"delta"} if self.in_paper_variables else own
-        elif not {"delta", "steps"} <= given:
-            raise ValueError("give either delta and steps, or t_end")
-        elif self.period or self.kappa:
-            key = "period" if self.period else "kappa"
-            raise ValueError(f"the paper's map stays on the line. Remove {key}, or solve the ODE")
-        if stray := sorted(given & other):
-            raise ValueError(
-                f"{', '.join(stray)} cannot go with {', '.join(sorted(given & own))}. Give either "
-                "delta and steps, for the paper's map, or t_end, for the ODE"
-            )
-
-    @property
-    def files(self) -> list[Path]:
-        return [Path(name) for name in (self.table, self.wave.table if self.wave else None) if name]
-
-    @property
-    def states(self) -> int:
-        """How many the result holds."""
-        return self.frames if self.steps is None else -(-self.steps // self.every) + 1
-
-    def with_n(self, n: int) -> "Case":
-        """The same wave, from n peakons."""
-        keys = self.model_dump(exclude_defaults=True)
-        return Case(**keys | {"wave": keys["wave"] | {"n": n}})
+class Case(Description):
+    """A description that can be run. It reads its table once, when first asked."""
 
     @cached_property
     def given(self) -> State:
-        """The peakons or the samples as they were written. A formula has only its interval."""
-        if self.files:
-            return (read_wave if self.wave else read_peakons)(self.files[0], self.columns)
-        if self.wave:
-            return State(np.empty(0), np.array(self.wave.interval))
-        p, x = arguments.peakons(self.p, self.x)
-        order = arguments.descending_order(x)
-        return State(p[order], x[order])
+        return start.read(self)
+
+    @cached_property
+    def deltas(self) -> Floats:
+        return start.coming_deltas(self, self.given)
 
     @property
     def in_paper_variables(self) -> bool:
-        """How p and x were written: as their table shows, or as stated, or as the motion takes."""
-        shown = None
-        if self.wave or (self.table and self.given.clock == "t"):
-            shown = "true"
-        elif self.table and self.given.sign is not None:
-            shown = "paper"
-        if shown and self.variables and shown != self.variables:
-            raise ValueError(
-                f"the columns of {self.table} show a run in {shown} variables. Leave out "
-                + ("variables" if shown == "paper" else "variables and, for the ODE, delta")
-            )
-        default = "paper" if self.t_end is None and self.delta is not None else "true"
-        return (shown or self.variables or default) == "paper"
+        return start.in_paper_variables(self, self.given)
 
     @property
     def is_true(self) -> bool:
@@ -143,59 +43,23 @@ class Case(Model):
     @cached_property
     def start(self) -> tuple[Floats, Floats]:
         """p and x, by descending position or in a trajectory's order; with kappa, of u + kappa."""
-        self._check_meaning()
-        p, x, sign, clock, _ = self.given
-        if clock or sign is not None:
-            warnings.warn(restart.note(self), PeakonWarning, stacklevel=1)
-        if wave := self.wave:
-            from peakons.numerics.waves.dispersion import lifted_peakons  # loads Numba
+        if self.wave and self.wave.chooses_nodes:
+            with warnings.catch_warnings(action="ignore" if self.t_end else None):  # the run warns
+                first = self._solve_wave(0)
+            return first.p[0], first.x[0]
+        self._check_given()
+        if not self.wave:
+            return start.converted(self, self.given)
+        from peakons.numerics.waves.smooth import lifted_peakons  # loads Numba
 
-            u0 = p if wave.table else wave.heights
-            return lifted_peakons(u0, x, wave.n, self.kappa, self.alpha, self.period)
-        if self.period and not clock:
-            from peakons.numerics.arrangement import arrange
-
-            arrange(np.ones_like(p), x, self.alpha, self.period)  # no flow pressed these together
-        if self.in_paper_variables and self.is_true:
-            return restart.true_variables(p, x, sign, self.deltas[0])
-        if clock == "t" and self.steps is not None:
-            return restart.descending(p, x)
-        return p, x
-
-    def _check_meaning(self) -> None:
-        if self.kappa:
-            from peakons.numerics.waves.dispersion import checked_kappa  # loads Numba
-
-            checked_kappa(self.kappa, self.period)
-            if not self.wave and self.given.clock != "t":
-                raise ValueError(
-                    "kappa needs a wave, or a trajectory made with it: p and x alone could be the "
-                    "peakons of u or of u + kappa. Give u as a wave, or remove kappa"
-                )
-        if self.in_paper_variables and self.delta is None:
-            raise ValueError(
-                "p and x are in the paper's variables (as in any table with a column n or sign), "
-                "which depend on the map's step. Give the delta that they go with"
-            )
-        if self.in_paper_variables and (self.alpha != 1 or self.period):
-            raise ValueError(
-                "p and x are in the paper's variables, which have no alpha and no period. Remove "
-                "those, or if p and x are true variables, say so with variables"
-            )
-
-    def _first(self, clock: str) -> float:
-        return self.given.at if self.given.clock == clock else 0
-
-    @cached_property
-    def deltas(self) -> Floats:
-        """δ for each step of this run, and the one after it."""
-        schedule = 0.0 if self.delta is None else self.delta
-        return deltas(schedule, self.steps or 0, int(self._first("n")))
+        return lifted_peakons(*self._u0, self.wave.n, self.kappa, self.alpha, self.period)
 
     def spectrum(self) -> Floats:
         delta = 0.0 if self.is_true else self.deltas[0]
-        domain: dict[str, Any] = {"alpha": self.alpha, "period": self.period}
-        return peakons.spectrum(*self.start, delta, sign=self.sign, **domain)
+        return peakons.spectrum(*self.start, delta, sign=self.sign, **self._domain)
+
+    def check_motion(self) -> None:
+        self.check_keys(self.in_paper_variables)
 
     def check_start(self) -> None:
         """Refuse what the map would refuse at its first state, without running it."""
@@ -205,24 +69,48 @@ class Case(Model):
         self, max_rows: int = MAX_RESULT_ROWS, max_work: float = MAX_WORK, **options: Any
     ) -> Any:
         """An Orbit or a Solution. The clock of a trajectory runs on."""
-        self.check_motion()
-        if (rows := self.states * len(self.start[0])) > max_rows:
-            fix = "Lower frames" if self.steps is None else "Lower steps, or raise every"
-            raise ValueError(f"the result has {rows:,} rows, past the limit of {max_rows:,}. {fix}")
-        if self.steps is not None:
-            return self._evolve(self.steps, every=self.every, max_work=max_work, **options)
         from peakons.numerics.waves.dispersion import with_dispersion
 
+        self.check_motion()
+        chooses_nodes, options["max_work"] = self.wave and self.wave.chooses_nodes, max_work
+        if not chooses_nodes and (rows := self.states * len(self.start[0])) > max_rows:
+            fix = "Lower frames" if self.steps is None else "Lower steps, or raise every"
+            raise RefusalError(f"{rows:,} rows would be past the limit of {max_rows:,}. {fix}")
+        if self.steps is not None:
+            return self._evolve(self.steps, every=self.every, **options)
         times = np.linspace(0, self.t_end or 0.0, self.frames if self.t_end else 1)
-        options |= {"alpha": self.alpha, "period": self.period, "max_work": max_work}
-        solution = peakons.solve(*self.start, times, self.tol, **options)
-        return restart.later(with_dispersion(solution, self.kappa), self._first("t"))
+        if chooses_nodes:
+            run = self._solve_wave(times, tol=self.tol, **options)
+        else:
+            lifted = peakons.solve(*self.start, times, self.tol, **self._domain, **options)
+            run = with_dispersion(lifted, self.kappa)
+        first = self.given.time("t")
+        hits = run.collisions and [hit._replace(t=hit.t + first) for hit in run.collisions]
+        return replace(run, t=run.t + first, collisions=hits)
+
+    @property
+    def _domain(self) -> dict[str, Any]:
+        return {"alpha": self.alpha, "period": self.period}
+
+    @property
+    def _u0(self) -> tuple[Any, Floats]:
+        return self.wave.heights if self.wave and self.wave.u0 else self.given.values, self.given.x
+
+    def _check_given(self) -> None:
+        start.check_meaning(self, self.given)
+        restart.announce(self, self.given)
+
+    def _solve_wave(self, times: Any, **options: Any) -> Any:
+        self._check_given()
+        options |= {"error": self.wave and self.wave.error, "kappa": self.kappa}
+        return peakons.solve_wave(*self._u0, times, **self._domain, **options)
 
     def _evolve(self, steps: int, **options: Any) -> Any:
         options |= {"sign": self.sign, "true_variables": self.is_true}
+        first = int(self.given.time("n"))
         try:
             orbit = peakons.evolve(*self.start, self.deltas, steps, **options)
         except SingularStepError as error:
-            error.n += int(self._first("n"))
+            error.n += first
             raise
-        return restart.later(orbit, self._first("n"))
+        return replace(orbit, n=orbit.n + first)

@@ -8,11 +8,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from peakons.inputs.case import SOURCES, Case
+from peakons.inputs.case import Case
+from peakons.inputs.description import SOURCES
 from peakons.inputs.document import Key, Places, read_yaml
 from peakons.inputs.example import Example, Numeral
 from peakons.inputs.model import Model, located, suggestion, validated
 from peakons.inputs.sweep import Sweep
+from peakons.inputs.text import warn
 
 Verdict = Literal["holds", "holds-with-correction", "rounding-dependent", "fails"]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
@@ -71,22 +73,21 @@ def read_case(path: Path, name: str | None) -> tuple[dict[str, Any], Places, Key
         name = next(iter(cases)) if name is None else name
         if name not in cases:
             raise located(places, ("cases",), f"no case {name!r}. {suggestion(name, list(cases))}")
-        for stray in (
-            key for key in data if key not in Config.model_fields and not _is_block(key, data)
-        ):
-            raise located(places, (stray,), "this key stands beside 'cases'. Move it into a case")
-        data, key = cases[name], ("cases", name)
+        beside, data, key = data, cases[name], ("cases", name)
         if not isinstance(data, dict):
             raise located(places, key, "expected 'key: value' lines here")
+        for stray in sorted(beside.keys() - Config.model_fields):
+            problem = located(places, (stray,), "this key stands beside 'cases', in no case")
+            if stray in Case.model_fields.keys() - data - {"title"}:
+                raise problem
+            if not isinstance(beside[stray], dict | list):  # a block may be there for <<
+                warn(f"{problem}, and is ignored")
+    elif not data:
+        raise located(places, (), "the file is empty")
     elif name is not None:
         raise located(places, (), "it has no 'cases:' to choose from. Leave out --case")
     _anchor_tables(data, path)
     return data, places, key
-
-
-def _is_block(key: str, data: dict[str, Any]) -> bool:
-    """A block under a name of the user's own, which cases may merge with <<."""
-    return key not in Case.model_fields and isinstance(data[key], dict | list)
 
 
 def _anchor_tables(case: Any, source: Path) -> None:

@@ -6,11 +6,11 @@ from typing import Any
 
 import yaml
 
-from peakons.inputs.text import InputError, decoded, read_bytes
+from peakons.inputs.text import InputError, decoded, read_bytes, warn
 
 MAX_MEGABYTES, MAX_VALUES = 1, 200_000
-PLAIN_TAG = re.compile(r"tag:yaml.org,2002:(?:str|int|float|bool|null|timestamp|value|seq|map)")
 CUT_FORMULA = re.compile(r"\b(?:min|max)\(")
+FROM_PANDAS = "If pandas wrote this, use to_csv instead"
 Key = tuple[str | int, ...]
 Places = dict[Key, str]
 
@@ -18,7 +18,7 @@ Places = dict[Key, str]
 def read_yaml(path: Path) -> tuple[dict[str, Any], Places]:
     """The mapping, and 'file, line n' for each key in it."""
     text = decoded(path, read_bytes(path, MAX_MEGABYTES), any_code_page=False)
-    if path.suffix.lower() == ".json" or text.lstrip().startswith('{\n\t"'):
+    if re.match(r'\s*\{\s*"', text):
         text = text.replace("\t", " ")  # in JSON a tab can only be white space
     places: Places = {(): str(path)}
     seen = 0
@@ -30,10 +30,10 @@ def read_yaml(path: Path) -> tuple[dict[str, Any], Places]:
         nonlocal seen
         if (seen := seen + 1) > MAX_VALUES:  # aliases can multiply
             raise InputError(f"{path}: more than {MAX_VALUES:,} values. Put peakons in a table")
-        if not PLAIN_TAG.fullmatch(node.tag):
-            raise InputError(f"{place(node)}: the tag {node.tag} means nothing here. Remove it")
+        if not node.tag.startswith("tag:yaml.org,2002:"):
+            warn(f"{place(node)}: the tag {node.tag} means nothing here, and is ignored")
         if isinstance(node, yaml.ScalarNode):
-            return _scalar(node, place(node))
+            return _scalar(node, place(node), key[-1:] == ("title",))
         if isinstance(node, yaml.SequenceNode):
             for k, item in enumerate(node.value):
                 places[(*key, k)] = place(item)
@@ -71,13 +71,17 @@ def read_yaml(path: Path) -> tuple[dict[str, Any], Places]:
     except RecursionError:
         raise InputError(f"{path}: nested too deeply. Remove any alias to itself") from None
     if not isinstance(data, dict):
-        raise InputError(f"{path}: the top level must be 'key: value' lines")
+        raise InputError(f"{path}: the top level must be 'key: value' lines. {FROM_PANDAS}")
     return data, places
 
 
-def _scalar(node: yaml.ScalarNode, place: str) -> str | None:
+def _scalar(node: yaml.ScalarNode, place: str, is_prose: bool) -> str | None:
     text: str = node.value
-    if not node.style and CUT_FORMULA.search(text) and text.count("(") > text.count(")"):
+    if (
+        not (node.style or is_prose)
+        and CUT_FORMULA.search(text)
+        and text.count("(") > text.count(")")
+    ):
         raise InputError(
             f"{place}: {text!r:.40} is not closed. Inside [] or {{}} a comma ends a value, so put "
             "the formula in quotes"

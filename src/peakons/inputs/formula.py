@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from peakons.numerics.errors import RefusalError
+
 MAX_LENGTH = 500
 FUNCTIONS = (
     *("abs", "atan", "cos", "cosh", "exp", "ln", "log"),
@@ -55,10 +57,10 @@ def evaluate(text: str, library: Any = np, **names: Any) -> Any:
             source = " ".join(text.replace("^", "**").replace("−", "-").split())
             result = value(ast.parse(source, mode="eval").body)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise ValueError(
+        raise RefusalError(
             f"{text!r:.60} is not a number or a short formula. Use a decimal point, + - * / ^, "
             f"{', '.join([*names, *FUNCTIONS, 'min(a, b)', 'max(a, b)'])}"
         ) from None
     if library is np and not np.isfinite(result).all():
-        raise ValueError(f"{text!r:.60} does not have a finite value. Give one that does")
+        raise RefusalError(f"{text!r:.60} does not have a finite value. Give one that does")
     return result

@@ -2,27 +2,29 @@
 
 import csv
 import re
-import warnings
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from peakons.inputs.numerals import is_numeral
-from peakons.inputs.text import InputError
-from peakons.numerics.errors import PeakonWarning
+from peakons.inputs.text import InputError, warn
 
 MAX_PREAMBLE = 1000
 DELIMITERS = "\t;,| "
 # The names of each column, and those that count only where none of the first does.
+SUBSCRIPT = r"_?\{?[0ijkn]\}?"
 NAMES = {
-    "p": ({"p", "amplitude", "amplitudes"}, {"p0", "p_0", "p_i"}),
-    "u": ({"u", "height", "u0"}, {"u_0"}),
-    "x": ({"x", "q", "position", "positions"}, {"x0", "x_0", "x_i", "q0", "q_0", "q_i"}),
+    "p": ("p|amplitudes?", "p" + SUBSCRIPT),
+    "u": ("u|height|u0", "u" + SUBSCRIPT),
+    "x": ("x|q|positions?", "[xq]" + SUBSCRIPT),
 }
 PROSE = {"and", "or", "of", "the", "then", "with", "for", "are", "vs", "vs.", "versus", "&"}
 # A spreadsheet's #N/A, #DIV/0! or #### is a broken cell, not a comment.
 COMMENT = re.compile(r"""\s*"?(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#+\s*[,;\t]\s*[-+\d])|%|//|!)""")
+RULE = re.compile(r"(?=.*(?:---|===|\| ?:?-))[-=+:|\s]*$")  # as under a header in Markdown
 COMMENT_MARK = re.compile(r"^ *(?:[#%!]+|//) *(?:\w+: +)?")
+REMARK = re.compile(r"(?<=\d)\s+# .*")
 UNIT = re.compile(r"\s*(?:\([^()]{0,40}\)|\[[^\[\]]{0,40}\])")
 DOUBLE = r"-?\d+(?:\.\d+|(?:\.\d+)?e[+-]\d+)"
 TRAJECTORY_ROWS = {
@@ -39,7 +41,7 @@ class Header(NamedTuple):
 
     def places(self, column: str) -> list[int]:
         for names in NAMES[column]:
-            if found := [k for k, name in enumerate(self.names) if name in names]:
+            if found := [k for k, name in enumerate(self.names) if re.fullmatch(names, name)]:
                 return found
         return []
 
@@ -48,13 +50,24 @@ class Header(NamedTuple):
         found = [self.places(column)[:1] for column in (value, "x")]
         return found[0] + found[1] if all(found) else []
 
-    def fits(self, row: str, value: str) -> bool:
-        found = cells(row, self.delimiter)
-        numbers = all(k < len(found) and is_numeral(found[k]) for k in self.layout(value))
-        return numbers and len(trimmed(found)) == len(trimmed(self.names))
+    def has_numbers(self, row: list[str], value: str) -> bool:
+        return all(k < len(row) and is_numeral(row[k]) for k in self.layout(value))
+
+    def has_room(self, row: list[str], value: str) -> bool:
+        size, width = len(trimmed(row)), len(trimmed(self.names))
+        if self.delimiter != " ":
+            return size <= max(width, len(self.names) * (self.delimiter != ","))
+        # Spaces cannot mark an empty cell, so only a last column of words may run on.
+        runs_on = max(self.layout(value)) < width - 1 < size and not is_numeral(row[width - 1])
+        return size == width or runs_on
+
+    def fits(self, line: str, value: str) -> bool:
+        row = cells(line, self.delimiter)
+        return self.has_numbers(row, value) and len(trimmed(row)) == len(trimmed(self.names))
 
 
 def reader(lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
+    lines = (line if '"' in line else REMARK.sub("", line) for line in lines)
     if delimiter == " ":
         lines = (" ".join(line.split()) for line in lines)
     # Space after a closing quote is harmless, but strict reading, which finds open quotes, balks.
@@ -79,9 +92,10 @@ def trimmed(row: list[str]) -> list[str]:
 
 def as_header(line: str, number: int, value: str) -> Header | None:
     """The line as a header, if it names the columns `value` and x and is not a sentence."""
-    bare = UNIT.sub("", COMMENT_MARK.sub("", line[:100_000])).casefold()
+    bare = unicodedata.normalize("NFKC", UNIT.sub("", COMMENT_MARK.sub("", line[:100_000])))
     for delimiter in DELIMITERS:
-        names = [name.strip("'") for name in cells(bare, delimiter)]
+        exact = set(names := [name.strip("'`$") for name in cells(bare, delimiter)])
+        names = [name if name.casefold() in exact else name.casefold() for name in names]
         if Header(number, delimiter, names).layout(value):
             if delimiter == "\t" and "" in names[1:-1]:  # tabs that only line up columns
                 delimiter, names = " ", cells(" ".join(names), " ")
@@ -108,17 +122,19 @@ def find_header(path: Path, lines: list[str], value: str, columns: Sequence[str]
     if given:
         raise InputError(f"{path}: no row holds numbers in the columns {', '.join(given)}")
     if headers:
-        return _own(path, lines, headers, row, value)
+        return _with_row_names(path, _own(path, lines, headers, row, value), lines, value)
     for names, pattern in TRAJECTORY_ROWS.items():
         if value == "p" and pattern.fullmatch(row):
-            note = f"{path} has no header, and is read as the columns {names} of a trajectory"
-            warnings.warn(note, PeakonWarning, stacklevel=1)
+            warn(f"{path} has no header, and is read as the columns {names} of a trajectory")
             return Header(first - 1, ",", names.split(","))
     if value == "p" and any(as_header(line, 0, "u") for line in lines[:first]):
         raise InputError(
             f"{path}: it has columns u and x, so it holds samples of a wave, not peakons. Add "
             "--samples, or in a case write 'wave: {table: FILE}'"
         )
+    labels = [re.split(f"[{DELIMITERS}]", line.strip())[0] for line in lines[:MAX_PREAMBLE]]
+    if as_header(",".join(labels), 0, value):
+        raise InputError(f"{path}: {value} and x stand in rows. Transpose the table to columns")
     raise InputError(
         f"{path}, line 1: no header above the numbers names both the columns {value} and x. "
         f"Add a row such as '{value},x', or {NAME_THEM.format(value)}"
@@ -129,8 +145,9 @@ def _is_data(line: str, after_header: bool, given: list[str], value: str) -> boo
     for delimiter in DELIMITERS:
         row = cells(line, delimiter)
         numbers = sum(map(is_numeral, row))
-        # A title may hold numbers, but it has more words than numbers.
-        if numbers >= 2 and (after_header or 2 * numbers > sum(map(bool, row))):
+        # A title may hold numbers, but it has more words than numbers, and 3/4 counts as a word.
+        decimals = sum(is_numeral(cell) for cell in row if "/" not in cell)
+        if numbers >= 2 if after_header else decimals >= 2 and 2 * decimals > sum(map(bool, row)):
             return True
         # In given columns one number is enough: a broken first row must not pass for a title.
         is_as_wide = len(trimmed(row)) <= len(given) <= len(row)
@@ -156,13 +173,12 @@ def _given(path: Path, header: Header, lines: list[str], own: list[Header], valu
             "as pandas writes them. Delete it, or write 0.0 for 0"
         )
     if own and own[-1].layout(value) != header.layout(value):
-        note = f"{path}: the given columns overrule the header on line {own[-1].line}"
-        warnings.warn(note, PeakonWarning, stacklevel=1)
+        warn(f"{path}: the given columns overrule the header on line {own[-1].line}")
     return header
 
 
 def _own(path: Path, lines: list[str], headers: list[Header], row: str, value: str) -> Header:
-    """The last header that is no comment. Comments must agree."""
+    """The last header that is no comment, or else the last that fits the first row."""
     plain = [header for header in headers if not COMMENT.match(lines[header.line - 1])]
     # numpy.savetxt leaves a header as it is given, whatever parts the numbers.
     headers = [
@@ -171,13 +187,34 @@ def _own(path: Path, lines: list[str], headers: list[Header], row: str, value: s
     ]
     *others, header = [h for h in headers if h.fits(row, value)] or headers[-1:]
     for other in (h for h in others if h.layout(value) != header.layout(value)):
-        raise InputError(
-            f"{path}, lines {other.line} and {header.line}: either could be the header. Delete "
-            f"one, or {NAME_THEM.format(value)}"
-        )
-    # R names the rows, in quotes, and gives that column no name.
-    named = header._replace(names=["", *header.names])
-    quoted = lines[header.line - 1].startswith('"') and row.startswith('"')
-    if quoted and named.fits(row, value) and (header.delimiter != "," or 0 in header.layout(value)):
-        return named
+        warn(f"{path}: line {header.line} is read as the header, though line {other.line} could be")
     return header
+
+
+def _with_row_names(path: Path, header: Header, lines: list[str], value: str) -> Header:
+    """One extra leading cell in every row is its name, as R and pandas print it."""
+    body = [line for line in lines[header.line :][:MAX_PREAMBLE] if not COMMENT.match(line)]
+    rows = [row for line in body if any(row := cells(line, header.delimiter))]
+    named, spaced = header._replace(names=["", *header.names]), header.delimiter == " "
+    extra = {len(row) - len(header.names) for row in rows} or {0}
+    if min(extra) != 1 or not all(named.has_numbers(row, value) for row in rows):
+        return header
+    names = [row[0] for row in rows]
+    quoted = body[0].startswith('"') and f'"{rows[0][named.layout(value)[0]]}"' not in body[0][3:]
+    if quoted or not all(map(is_numeral, names)):
+        return named
+    # The cell may also come from a delimiter that ends each row, from words, or a decimal comma.
+    is_spare = all(header.has_room(row, value) for row in rows)
+    is_split = header.delimiter == "," and "." not in "".join(body)
+    numbers = {int(name) for name in names if name.isdecimal()}
+    is_count = len(numbers) == len(names) and (spaced or max(numbers) <= len(names))
+    if not is_count and (is_spare or is_split):
+        return header
+    is_name = not is_spare or header.delimiter in " \t"
+    if not is_count or (not spaced and (is_spare or is_split)):
+        warn(
+            f"{path}: each row has one cell more than the header, so its "
+            + ("first is read as a row name" if is_name else "last, which is empty, is left out")
+            + f". If that is wrong, {NAME_THEM.format(value)}"
+        )
+    return named if is_name else header

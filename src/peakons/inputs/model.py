@@ -14,14 +14,22 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
-from pydantic_core import PydanticCustomError
 
-from peakons.inputs.document import Key, Places
+from peakons.inputs.document import FROM_PANDAS, Key, Places
 from peakons.inputs.formula import MAX_LENGTH, evaluate
-from peakons.inputs.text import InputError
+from peakons.inputs.text import InputError, warn
 
 TWO_VALUES = re.compile(r"[\w.)]\s+(?:[-−][\w.(]|\+?[\d.])")
 BRACKETS = re.compile(r"\([^()]*\)")
+NUMBERS = re.compile(r"[-+−]?[\d.][-+\d.e]*(?:\s+[-+−]?[\d.][-+\d.e]*)+")
+LIMITS = {
+    "ge": "{} or more",
+    "gt": "more than {}",
+    "le": "at most {}",
+    "lt": "less than {}",
+    "min_length": "{} or more {}",
+    "max_length": "at most {} {}",
+}
 
 
 def real(value: Any) -> float:
@@ -44,16 +52,19 @@ def whole(value: Any) -> int:
 
 def listed(value: Any) -> Any:
     """One value or a list, as a list. YAML takes [2 -1] for one value, and a formula gives 1."""
+    if isinstance(value, dict):
+        raise ValueError(f"expected a list, such as [2, -1]. {FROM_PANDAS}")
     items = value if isinstance(value, list | tuple) else [value]
     for item in (item for item in items if isinstance(item, str)):
         outer = item[:MAX_LENGTH]
         while BRACKETS.search(outer):
             outer = BRACKETS.sub("_", outer)
-        if TWO_VALUES.search(outer):
-            raise ValueError(
-                f"{item!r:.40} looks like several numbers. Part them by commas, as in [2, -1]; "
-                "write a difference as 2 - 1 or 2-1"
-            )
+        if not TWO_VALUES.search(outer):
+            continue
+        fix = "Part values by commas, as in [2, -1], and write a difference as 2 - 1 or 2-1"
+        if len(items) == 1 and NUMBERS.fullmatch(outer):
+            raise ValueError(f"{item!r:.40} looks like several numbers. {fix}")
+        warn(f"{item!r:.40} is read as one value. {fix}")
     return items
 
 
@@ -76,6 +87,10 @@ def suggestion(name: str, known: list[str]) -> str:
     return f"Did you mean {close[0]!r}?" if close else f"Use one of: {', '.join(known)}"
 
 
+class UnknownKeyError(ValueError):
+    """Its arguments are the key and a hint."""
+
+
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
@@ -84,9 +99,7 @@ class Model(BaseModel):
     def _refuse_unknown_keys(cls, data: Any) -> Any:
         for key in data if isinstance(data, dict) else ():
             if key not in cls.model_fields:
-                hint = suggestion(str(key), list(cls.model_fields))
-                context = {"key": key, "hint": hint}
-                raise PydanticCustomError("unknown_key", "unknown key. {hint}", context)
+                raise UnknownKeyError(key, suggestion(str(key), list(cls.model_fields)))
         return data
 
 
@@ -104,11 +117,17 @@ def validated(model: type[M], data: Any, places: Places, under: Key = ()) -> M:
         return model.model_validate(data)
     except ValidationError as errors:
         error = errors.errors()[0]
-    key, message = (*under, *error["loc"]), error["msg"].removeprefix("Value error, ")
-    if error["type"] == "unknown_key":
-        key += (error["ctx"]["key"],)
-    elif error["type"] == "missing":
-        message = f"this {'value' if isinstance(key[-1], int) else 'key'} is missing. Add it"
-    elif error["type"] in ("model_type", "dict_type"):
-        message = "expected 'key: value' lines here"
-    raise located(places, key, message)
+    key, kind, context = (*under, *error["loc"]), error["type"], error.get("ctx", {})
+    if isinstance(cause := context.get("error"), UnknownKeyError):
+        raise located(places, (*key, cause.args[0]), f"unknown key. {cause.args[1]}")
+    if cause:
+        raise located(places, key, str(cause))
+    if kind == "missing":
+        what = "value" if isinstance(key[-1], int) else "key"
+        raise located(places, key, f"this {what} is missing. Add it")
+    shapes = {"string_type": "text", "list_type": "a list", "tuple_type": "a list of two numbers"}
+    wanted = context.get("expected") or shapes.get(kind, "'key: value' lines")
+    for limit in LIMITS.keys() & context:
+        unit = "characters" if kind.startswith("string") else "entries"
+        wanted = LIMITS[limit].format(f"{context[limit]:,.15g}", unit)
+    raise located(places, key, f"expected {wanted} here, not {error['input']!r:.40}")

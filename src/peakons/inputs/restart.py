@@ -1,60 +1,102 @@
-"""Carrying a run on from a state of an earlier one."""
+"""Whether a table fits a case's settings. A trajectory does not record them, so it is rerun."""
 
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+import warnings
 
 import numpy as np
 
 import peakons
+from peakons.inputs.description import Description
+from peakons.inputs.schedule import deltas
+from peakons.inputs.start import coming_deltas, in_paper_variables
+from peakons.inputs.state import State
+from peakons.inputs.text import warn
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import RefusalError
 
-if TYPE_CHECKING:
-    from peakons.inputs.case import Case
-
-
-def note(case: "Case") -> str:
-    """Where the case starts, and what is assumed of its file."""
-    clock, at = case.given.clock, case.given.at
-    text = f"{case.files[0]}: starting from "
-    text += f"its last state, at {clock} = {at:.15g}" if clock else "its rows, in their order"
-    if clock == "t" and case.t_end is not None:
-        text += f", and running on to t = {at + case.t_end:.15g}"
-    if case.in_paper_variables:
-        assumed = f"the paper's variables for a coming step delta = {case.deltas[0]:.15g}"
-    elif case.period:
-        assumed = f"alpha = {case.alpha:.15g}, period = {case.period:.15g}"
-        assumed += f" and kappa = {case.kappa:.15g}"
-    else:
-        assumed = f"alpha = {case.alpha:.15g} and no period"
-    return f"{text}. The file does not record how it was made, so this assumes {assumed}"
+MAX_CHECK_WORK = 2e7  # peakons times steps in each of at most four runs: a fifth of a second
+DECISIVE = 0.05  # of the distance moved: with more slack than this, agreement shows nothing
 
 
-def true_variables(
-    p: Floats, x: Floats, sign: Floats | None, delta: float
-) -> tuple[Floats, Floats]:
-    """From the paper's, for the ODE."""
-    from peakons.numerics.discrete.variables import true_state  # loads Numba
-
-    true = true_state(p, x, sign, delta)
-    if not (true.is_ordered and true.true_sign[0] > 0):
-        raise ValueError(
-            f"at delta = {delta:g}, the true positions of these peakons are not real and in order, "
-            "so they make no wave for the ODE. Carry on with the map, or take another state"
+def announce(case: Description, given: State) -> None:
+    """Say where a run starts in its file, and how that file disagrees with the settings."""
+    delta = coming_deltas(case, given)[0] if case.delta is not None else None
+    settings = {"alpha": case.alpha, "period": case.period, "kappa": case.kappa, "delta": delta}
+    said = {k: f"no {k}" if v is None else f"{k} = {v:.15g}" for k, v in settings.items()}
+    for name, column in given.parameters.items():
+        if not np.allclose(column, settings[name] or 0, 1e-5, 0):
+            warn(f"{case.files[0]}: the column {name} is ignored, and this run has {said[name]}")
+    if not given.clock and given.sign is None:
+        return
+    where = f"its last state, at {given.clock} = {given.at:.15g}" if given.clock else "its rows"
+    text = f"{case.files[0]}: starting from {where}"
+    if given.clock == "t" and case.t_end is not None:
+        text += f", and running on to t = {given.at + case.t_end:.15g}"
+    assumed, meant = "{alpha}, {period} and {kappa}".format(**said), "alpha, period, kappa and tol"
+    if in_paper_variables(case, given):
+        assumed, meant = f"the paper's variables for a coming step {said['delta']}", "delta"
+    if (follows := _follows(case, given)) is None:
+        text += f". The file does not record how it was made, so this assumes {assumed}"
+    warn(text)
+    if follows is False:
+        warn(
+            f"{case.files[0]} was made with other settings: its last state does not follow from "
+            f"the one before. The run goes on with {assumed}. Unless you mean to change them, "
+            f"give the {meant} that made the file"
         )
-    return true.amplitudes, np.minimum.accumulate(x + np.log(np.abs(true.r)))
+    if case.wave:
+        warn(
+            "samples only approximate the state, for crests fall between them. To carry a run on "
+            "exactly, start from its trajectory, which --write peakons gives"
+        )
 
 
-def descending(p: Floats, x: Floats) -> tuple[Floats, Floats]:
-    """A state of the ODE, in the order that the map needs."""
-    from peakons.numerics.arrangement import arrange
+def _follows(case: Description, last: State) -> bool | None:
+    """Whether the positions follow from the state before. None if that cannot be told."""
+    if (before := last.before) is None:
+        return None
+    p_unit, x_unit = _last_digit(before.values, last.values), _last_digit(before.x, last.x)
+    slack = x_unit.max() + 20 * case.tol * max(1, np.abs(last.x).max())
+    random, order = np.random.default_rng(0), np.argsort(-before.x, kind="stable")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            x = _rerun(case, last, before)
+            miss, spread = np.abs(x - last.x).max(), 0.0
+            for _ in range(3 * bool(miss > slack)):  # what the lost digits could have done
+                p_shift, x_shift = random.uniform(-1, 1, (2, len(x)))
+                nudged = before.x + x_shift * x_unit[0]
+                if last.clock == "t":  # peakons do not pass each other
+                    nudged[order] = np.sort(nudged)[::-1]
+                other = before._replace(values=before.values + p_shift * p_unit[0], x=nudged)
+                spread = max(spread, np.abs(_rerun(case, last, other) - x).max())
+    except RefusalError:
+        return None
+    if miss > (slack := slack + 10 * spread):
+        return False
+    return True if slack <= DECISIVE * np.abs(last.x - before.x).max() else None
 
-    order = arrange(p, x)[0]
-    return p[order], x[order]
+
+def _rerun(case: Description, last: State, before: State) -> Floats:
+    """The positions at the time of `last`."""
+    p, x, span = before.values, before.x, last.at - before.at
+    if last.clock == "t":
+        run = peakons.solve(
+            p, x, span, case.tol, alpha=case.alpha, period=case.period, max_work=MAX_CHECK_WORK
+        )
+        return run.x[0] - case.kappa * span
+    is_only_ahead = isinstance(case.delta, list) and len(case.delta) == (case.steps or 0) + 1
+    if is_only_ahead or span * (len(p) + 2) > MAX_CHECK_WORK:
+        raise RefusalError("the earlier steps are not known, or too many")
+    history = deltas(case.delta or 0.0, steps := int(span), int(before.at))
+    return peakons.evolve(p, x, history, steps, every=steps, sign=before.sign).x[-1]
 
 
-def later(result: Any, by: float) -> Any:
-    """An Orbit or a Solution, with its clock put forward."""
-    if isinstance(result, peakons.Orbit):
-        return replace(result, n=result.n + int(by))
-    hits = result.collisions and [hit._replace(t=hit.t + by) for hit in result.collisions]
-    return replace(result, t=result.t + by, collisions=hits)
+def _last_digit(*states: Floats) -> Floats:
+    """The most that saving can have cut off each value: to digits, to decimals, or to float32."""
+    values = np.array(states)
+    sample = [f"{value:.14e}".split("e") for value in values[:, :1000].flat if value]
+    kept = [(len(digits.strip("-0")) - 2, int(exponent)) for digits, exponent in sample]
+    relative = 10.0 ** -max((digits for digits, _ in kept), default=0)
+    absolute = 10.0 ** min((exponent - digits for digits, exponent in kept), default=0)
+    if np.abs(values).max() < 1e38 and (values == values.astype(np.float32)).all():
+        relative = max(relative, 2.0**-23)
+    return np.maximum(relative * np.abs(values), absolute)

@@ -7,6 +7,7 @@ from pydantic import PlainValidator
 
 from peakons.inputs.model import listed, real, whole
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import RefusalError
 
 Schedule = float | list[float] | dict[int, float]
 
@@ -33,7 +34,7 @@ def deltas(schedule: Schedule, steps: int, start: int = 0) -> Floats:
         if len(schedule) == steps + 1:
             return np.array(schedule)
         if len(schedule) <= start + steps:
-            raise ValueError(
+            raise RefusalError(
                 f"delta has too few values, {len(schedule)}. Give one for each n from 0 to "
                 f"{start + steps}, because the last state depends on the step after it"
             )

@@ -1,16 +1,14 @@
 """The one state that a table holds: all its rows, or the last state of a trajectory."""
 
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from peakons.inputs.table import read_table
-from peakons.inputs.text import InputError
+from peakons.inputs.table import ONE_STATE, PARAMETERS, read_table
+from peakons.inputs.text import InputError, warn
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import PeakonWarning
 
 Table = dict[str, Floats]
 
@@ -18,43 +16,59 @@ Table = dict[str, Floats]
 class State(NamedTuple):
     values: Floats  # p, or samples of u
     x: Floats
-    sign: np.ndarray | None = None  # only for a row of an orbit
+    sign: Floats | None = None  # only for a row of an orbit
     clock: str | None = None  # "t" or "n", if the state comes from a run
     at: float = 0
+    before: "State | None" = None  # the state that this one should follow from
+    parameters: Table = {}  # columns named like a case's keys
+
+    def time(self, clock: str) -> float:
+        """Where a run by this clock begins."""
+        return self.at if self.clock == clock else 0
 
 
-def read_peakons(path: Path, columns: Sequence[str] | None = None) -> State:
+def read_peakons(
+    path: Path, columns: Sequence[str] | None = None, has_delta: bool = False
+) -> State:
     """By descending position, but the peakons of a run keep their order."""
     table = read_table(path, "p", columns)
     clock = _clock(table) if _is_numeric(table, "i") else None
-    table = _last_peakons(path, table, clock) if clock else _only_state(path, table)
-    _refuse(path, table, table["p"] == 0, "the amplitude is zero. Leave that row out")
-    sign = table.get("sign", np.ones(len(table["p"])) if clock == "n" else None)
-    if sign is not None:
-        allowed = np.isin(sign, [1] if clock == "t" else [1, -1])
-        cause = "sign is the sign of e^x in an orbit of the map, 1 or -1. Rename any other column"
-        _refuse(path, table, ~allowed, cause)
-    if clock:
-        row = sign.astype(np.int8) if sign is not None and clock == "n" else None  # as in an Orbit
-        return State(table["p"], table["x"], row, clock, table[clock][0])
-    if sign is None:
-        table = _descending(path, table)
-    return State(table["p"], table["x"], sign)
+    if clock and (np.ptp(table[clock]) == 0 or _repeats(table[clock]) or _repeats(table["i"])):
+        return _last_peakons(path, table, clock)
+    _check_one_state(path, table, "p")
+    sign = table.get("sign")
+    if sign is not None and np.isin(sign, [1, -1]).all():
+        is_own = (sign != np.sign(table["p"])).any()
+        if has_delta and (is_own or table.keys() & {"n", "i"}):
+            return _peakons(path, table)._replace(sign=sign)
+        if is_own and sign.min() < 0:
+            warn(
+                f"{path}: the column sign is ignored. If it is that of e^x, give its orbit's delta"
+            )
+    return _peakons(path, _descending(path, table))
 
 
 def read_wave(path: Path, columns: Sequence[str] | None = None) -> State:
     """Samples u and x, by descending position. Of several times, the last."""
     table = read_table(path, "u", columns)
-    clock = _clock(table)
-    if clock and np.count_nonzero(last := table[clock] == table[clock][-1]) > 1:
-        table = _descending(path, _rows(table, last))
-        return State(table["u"], table["x"], None, clock, table[clock][0])
-    table = _descending(path, _only_state(path, table))
-    return State(table["u"], table["x"])
+    clock, at = _clock(table), 0.0
+    # An n that varies over distinct positions counts something else.
+    if clock and _repeats(table[clock]) and (clock == "t" or _repeats(table["x"])):
+        at = _last(path, table, clock)
+        table = _rows(table, table[clock] == at)
+    else:
+        clock = None
+        _check_one_state(path, table, "u")
+    table = _descending(path, table)
+    return State(table["u"], table["x"], None, clock, at, None, _parameters(table))
 
 
 def _is_numeric(table: Table, name: str) -> bool:
     return name in table and not np.isnan(table[name]).all()
+
+
+def _repeats(column: Floats) -> bool:
+    return len(np.unique(column)) < len(column)
 
 
 def _clock(table: Table) -> str | None:
@@ -65,49 +79,86 @@ def _rows(table: Table, which: np.ndarray) -> Table:
     return {name: column[which] for name, column in table.items()}
 
 
+def _parameters(table: Table) -> Table:
+    return {name: table[name] for name in PARAMETERS if _is_numeric(table, name)}
+
+
 def _refuse(path: Path, table: Table, wrong: np.ndarray, cause: str) -> None:
     if wrong.any():
         raise InputError(f"{path}, line {table['line'][wrong].min():.0f}: {cause}")
 
 
-def _last_peakons(path: Path, table: Table, clock: str) -> Table:
-    times, i = table[clock], table["i"]
-    _refuse(path, table, ~np.isfinite(times + i), f"{clock} and i must be numbers")
+def _peakons(path: Path, table: Table) -> State:
+    _refuse(path, table, table["p"] == 0, "the amplitude is zero. Leave that row out")
+    return State(table["p"], table["x"], parameters=_parameters(table))
+
+
+def _last(path: Path, table: Table, clock: str) -> float:
+    """The time farthest from 0, where every run begins."""
+    times = table[clock]
+    _refuse(path, table, ~np.isfinite(times), f"{clock} must be a number")
+    at = float(max(times.max(), times.min(), key=abs))
+    if clock == "t" and times[-1] != at:
+        warn(
+            f"{path} ends at t = {times[-1]:.15g}, but its last state is the one farthest from 0, "
+            f"at t = {at:.15g}. To start from another, keep only that one"
+        )
+    return at
+
+
+def _last_peakons(path: Path, table: Table, clock: str) -> State:
+    times, numbers = table[clock], np.unique(table["i"])
+    _refuse(path, table, ~np.isfinite(table["i"]), "i must be a number")
+    sign = table.get("sign", np.ones(len(times)) if np.ptp(times) else None)
     if clock == "n":
         _refuse(path, table, (times % 1 != 0) | (times < 0), "n must count steps from 0")
-    at, first = times.max() if clock == "n" else times[-1], min(i.min(), 1)
-    size = int(i.max() - first) + 1
-    rows = np.flatnonzero(times == at)[-size:]  # a state may be written twice
-    rows = rows[np.argsort(i[rows])]
-    if len(rows) < size or (i[rows] != first + np.arange(size)).any():
+    if clock == "n" and sign is not None:
+        cause = "sign is the sign of e^x in an orbit of the map, 1 or -1. Rename any other column"
+        _refuse(path, table, ~np.isin(sign, [1, -1]), cause)
+    if table["line"][0] == 1:  # with no header it is a tail, which may have lost the first peakons
+        numbers = np.union1d(numbers, [1])
+    elif numbers[-1] > len(numbers):
+        warn(f"{path}: i skips some numbers, so the peakons are numbered anew from 1")
+
+    def state(at: float) -> State | None:
+        rows = np.flatnonzero(times == at)
+        rows = rows[np.unique(table["i"][rows], return_index=True)[1]]  # it may be written twice
+        if len(rows) < len(numbers) or not np.isin(table["x"][times == at], table["x"][rows]).all():
+            return None
+        found, signs = _rows(table, rows), None if sign is None or clock == "t" else sign[rows]
+        found = _descending(path, found) if clock == "n" and sign is None else found
+        return _peakons(path, found)._replace(sign=signs, clock=clock, at=at)
+
+    if not (last := state(at := _last(path, table, clock))):
         raise InputError(
-            f"{path}, line {table['line'][rows].max():.0f}: the last state, at {clock} = "
-            f"{at:.15g}, does not hold each of the peakons i = {first:.0f} to {i.max():.0f} once. "
-            "If the file was cut, keep whole states"
+            f"{path}, line {table['line'][times == at].max():.0f}: the last state, at {clock} = "
+            f"{at:.15g}, does not hold each of the peakons i = {numbers[0]:g} to {numbers[-1]:g} "
+            "once. If the file was cut, keep whole states"
         )
-    return _rows(table, rows)
+    others = times[times != at]
+    return last._replace(before=state(others[abs(others - at).argmin()]) if len(others) else None)
 
 
-def _only_state(path: Path, table: Table) -> Table:
-    """Refuse rows that belong to several times. A column that only numbers the rows is harmless."""
-    for name in ("t", "time", "n", "step", "frame", "i"):
-        if _is_numeric(table, name):
-            known = ~np.isnan(column := table[name])
-            if name in ("t", "time") or len(np.unique(column[known])) < known.sum():
-                cause = (
-                    f"the column {name} shows that the rows belong to several states. Keep one "
-                    "state, or give a trajectory the columns t and i, or rename the column"
-                )
-                _refuse(path, table, known & (column != column[known][0]), cause)
+def _check_one_state(path: Path, table: Table, value: str) -> None:
+    """Refuse rows that a column sorts into several times, and warn of what is merely odd."""
     lines = table["line"]
+    for name in (key for key in ("t", "time", "n", "step", "frame", "i") if key in table):
+        counts = np.unique(table[name][~np.isnan(table[name])], return_counts=True)[1]
+        if len(counts) > 1 and counts.min() == counts.max() > 1:
+            cause = (
+                f"the column {name} shows that the rows belong to several states. Keep one "
+                "state, or give a trajectory the columns t and i, or rename the column"
+            )
+            _refuse(path, table, table[name] != table[name][0], cause)
+        if len(counts) > 1 and (counts.max() > 1 or name in ("t", "time")):
+            warn(f"{path}: the rows differ in {name}, but are read as one state")
     sizes = np.diff(np.flatnonzero(np.diff(lines, prepend=-1, append=np.inf) > 1))
     if len(sizes) > 1 and sizes.min() == sizes.max() > 1:
-        note = (
-            f"{path}: the rows stand in {len(sizes)} blocks of {sizes[0]}, the second from line "
-            f"{lines[sizes[0]]:.0f}. They are read as one state. If each is a time, keep only one"
-        )
-        warnings.warn(note, PeakonWarning, stacklevel=1)
-    return table
+        warn(f"{path}, line {lines[sizes[0]]:.0f}: a second block begins. {ONE_STATE}")
+    rows = np.transpose([table[value], table["x"]])
+    with np.errstate(all="ignore"):
+        if len(rows) > 3 and rows[-1].all() and np.allclose(rows[:-1].sum(0), rows[-1], 1e-6, 0):
+            warn(f"{path}, line {lines[-1]:.0f}: this row is read, but is the total of those above")
 
 
 def _descending(path: Path, table: Table) -> Table:

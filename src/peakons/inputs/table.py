@@ -2,33 +2,30 @@
 
 import csv
 import re
-import warnings
 from array import array
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
 from peakons.inputs import header as headers
-from peakons.inputs.header import COMMENT, TRAJECTORY_ROWS, Header, cells
+from peakons.inputs.header import COMMENT, RULE, TRAJECTORY_ROWS, Header, cells
 from peakons.inputs.numerals import Numerals, is_numeral, value_or_nan
-from peakons.inputs.text import InputError, decoded, read_bytes
+from peakons.inputs.text import InputError, decoded, read_bytes, warn
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import PeakonWarning
 
 MAX_MEGABYTES, MAX_TABLE_ROWS = 100, 10**6
 LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what the rows are
 PARAMETERS = ("alpha", "delta", "kappa", "period")
-TOTAL = re.compile(
-    r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b|(?:mean|average|median)\W*$", re.I
-)
+TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b", re.I)
+AVERAGE = re.compile(r"(?:mean|average|median)\W*$", re.I)
 MEASURE = r"(?:[kcmµμn]?[msg]|h|min|sec|ft|met(?:er|re)s?|seconds?)(?:\^?-?\d|[²³]|⁻¹)?"
 BRACKETED = r"[(\[](?:1|-|(?:1/)?[^\W\d].*)[)\]]"
 UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|{BRACKETED}|")
-NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)(?:\s*[=:]\s*-?[\d.]|\s+-?[\d.]+\W*$)", re.I)
+NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)[\s=:]+-?[\d.]\S*(?: \S+)?\s*$", re.I)
 OWN_HEADER = re.compile(rf"(?:{'|'.join(TRAJECTORY_ROWS)})\r?\n".encode())
-BEFORE_LAST_STATE = re.compile(rb"(?s:.*)\n(?=.*\n[^,\n]*,1,)")
-ONE_BLOCK = "Keep one block, or to join them, delete what stands between"
+ONE_STATE = "The rows are read as one state. If each block is a time, keep only one"
 
 
 def content(path: Path) -> tuple[bytes, int]:
@@ -36,19 +33,26 @@ def content(path: Path) -> tuple[bytes, int]:
     skipped = 0
 
     def shorten(data: bytearray) -> None:
+        """Drop what comes before the last state and the one before it, or 5 MB of that one."""
         nonlocal skipped
-        # One row of the state before the last stays, to show how many peakons there are.
-        if (head := OWN_HEADER.match(data)) and (early := BEFORE_LAST_STATE.match(data)):
-            skipped += data.count(b"\n", head.end(), early.end())
-            del data[head.end() : early.end()]
+        with suppress(ValueError):  # one state only, or a fault that the reader will name
+            if head := OWN_HEADER.match(data):
+                clocks = {*re.findall(rb"\n([^,\n]*),", data)}
+                latest = sorted(clocks, key=lambda clock: abs(float(clock)))[-2:]
+                before, last = (data.find(b"\n%b," % clock) for clock in latest)
+                end = max(min(before, last), data.find(b"\n", max(last - 5 * 10**6, 0))) + 1
+                skipped += data.count(b"\n", head.end(), end)
+                del data[head.end() : end]
 
     return read_bytes(path, MAX_MEGABYTES, shorten), skipped
 
 
 def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> dict[str, Floats]:
-    """The columns `value` and x, each row's `line`, and those of LABELS that the table has."""
+    """The columns `value` and x, each row's `line`, and any LABELS and PARAMETERS."""
     data, skipped = content(path)
     text = decoded(path, data, any_code_page=True)
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty")
     if text.count("\n") > 2 * MAX_TABLE_ROWS + headers.MAX_PREAMBLE:  # allows for double spacing
         raise InputError(f"{path}: more than the limit of {MAX_TABLE_ROWS:,} rows")
     lines = text.split("\n")
@@ -60,34 +64,28 @@ def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> 
                 f"{place}: columns {twice[0] + 1} and {twice[1] + 1} both name {column}. Rename or "
                 "remove one"
             )
-    for name in (name for name in PARAMETERS if name in header.names):
-        raise InputError(
-            f"{place}: {name} is one number for all peakons, and is not read from a column. Give "
-            "it as a flag or a key, and rename the column (--columns can)"
-        )
-    table = _read_rows(path, lines, header, value, skipped)
-    if header.names[:2] not in (["t", "i"], ["n", "i"]):
-        _check_last_row(path, table, value)
-    return table
+    return _read_rows(path, lines, header, value, skipped)
 
 
 def _read_rows(
     path: Path, lines: list[str], header: Header, value: str, skipped: int
 ) -> dict[str, Floats]:
     columns = header.layout(value)
-    labels = {name: header.names.index(name) for name in LABELS if name in header.names}
+    labels = {key: header.names.index(key) for key in LABELS + PARAMETERS if key in header.names}
     numerals, values, number = Numerals(header.delimiter), array("d"), header.line + skipped
     width = len(headers.trimmed(header.names))
     size, may_be_units, blank = 3 + len(labels), True, 0
+    blocks: list[int] = []
 
     def body() -> Iterator[str]:
         nonlocal number
         for line in lines[header.line :]:
             number += 1
             if COMMENT.match(line):
-                _check_comment(line, header, value, bool(values))
-            else:
-                yield line if '"' in line else re.sub(r"(?<=\d)\s+# .*", "", line)
+                if _begins_block(line, header, value) and values:
+                    blocks.append(number)
+            elif not RULE.match(line):
+                yield line
 
     try:
         for found in headers.reader(body(), header.delimiter):
@@ -95,21 +93,23 @@ def _read_rows(
                 blank += not found
                 continue
             if blank > 1 and values and header.delimiter in " \t":
-                note = f"{path}: the blocks are read as one state. If each is a time, keep only one"
-                warnings.warn(note, PeakonWarning, stacklevel=1)
+                blocks.append(number)
             if len(row) > 2 or not is_numeral(row[0]):
-                _check_words(row, header, value)
+                _check_words(row, value, f"{path}, line {number}")
             padded, blank = row + [""] * (len(header.names) - len(row)), 0
             if may_be_units and all(UNIT.fullmatch(padded[k]) for k in columns):
                 may_be_units = False
                 if any(padded[k] for k in columns):
                     continue
             may_be_units = False
-            if len(row) != width:
-                _check_width(row, header, columns)
+            if len(row) != width and not header.has_room(row, value):
+                raise ValueError(
+                    f"{len(row)} cells under a header of {width}. Give each column one cell and "
+                    "one name (--columns can); with decimal commas, part the cells by semicolons"
+                )
             values.extend([numerals.read(padded[k], number) for k in columns])
             values.extend([number, *(value_or_nan(padded[k]) for k in labels.values())])
-            if len(values) > size * (MAX_TABLE_ROWS + bool(skipped)):
+            if len(values) > size * MAX_TABLE_ROWS * (1 + (lines[0] in TRAJECTORY_ROWS)):
                 raise ValueError(f"more than the limit of {MAX_TABLE_ROWS:,} rows")
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: {error}. Look for an unclosed quote") from None
@@ -122,56 +122,23 @@ def _read_rows(
             f"{path}, line {doubt[0]}: {doubt[1]!r} is ambiguous, as its mark could set off "
             "decimals or thousands. Add a final 0 to a decimal, or remove a thousands mark"
         )
+    if blocks and not (labels.keys() & {"t", "n"} and "i" in labels):
+        warn(f"{path}, line {blocks[0]}: a second block begins. {ONE_STATE}")
     return dict(zip([value, "x", "line", *labels], np.array(values).reshape(-1, size).T))
 
 
-def _check_comment(line: str, header: Header, value: str, after_rows: bool) -> None:
-    columns, row = header.layout(value), cells(line, header.delimiter)
-    if min(columns) > 0 and all(k < len(row) and is_numeral(row[k]) for k in columns):
+def _begins_block(comment: str, header: Header, value: str) -> bool:
+    if min(header.layout(value)) and header.has_numbers(cells(comment, header.delimiter), value):
         raise ValueError(
             "this could be a comment or a labelled row. Delete it, or drop its first mark"
         )
-    if after_rows:
-        _check_not_header(line, header, value)
-        if NEW_STATE.match(line):
-            raise ValueError("this comment begins a second block. " + ONE_BLOCK)
+    return bool(NEW_STATE.match(comment) or headers.as_header(comment, 0, value))
 
 
-def _check_words(row: list[str], header: Header, value: str) -> None:
-    for k, cell in enumerate(row):
-        if cell.lower() in ("total", "sum") or (k == 0 and TOTAL.match(cell)):
-            raise ValueError(f"{cell!r:.40} sums up the other rows. Delete it, or rename it")
-    if not any(map(is_numeral, row)):
-        _check_not_header("\t".join(row), header, value)
-
-
-def _check_not_header(line: str, header: Header, value: str) -> None:
-    if (second := headers.as_header(line, 0, value)) and len(second.names) <= len(header.names):
-        raise ValueError("a second header begins a second block. " + ONE_BLOCK)
-
-
-def _check_width(row: list[str], header: Header, columns: list[int]) -> None:
-    width = len(headers.trimmed(header.names))
-    if header.delimiter == " ":
-        # Spaces cannot mark an empty cell, so only a last column of words may run on.
-        fits = max(columns) < width - 1 < len(row) and not is_numeral(row[width - 1])
-    else:
-        fits = len(row) <= max(width, len(header.names) * (header.delimiter != ","))
-    if not fits:
-        raise ValueError(
-            f"{len(row)} cells under a header of {width}. Give each column one cell and one name "
-            "(--columns can); with decimal commas, part the cells by semicolons"
-        )
-
-
-def _check_last_row(path: Path, table: dict[str, Floats], value: str) -> None:
-    """A total under any label. Of two rows, or on an even grid, a sum is too often chance."""
-    both = np.array([table[value], table["x"]])
-    with np.errstate(all="ignore"):
-        is_sum = np.allclose(both[:, :-1].sum(axis=1), both[:, -1], rtol=1e-6, atol=0)
-        is_even = np.allclose(np.diff(both[1], 2), 0)
-    if is_sum and not is_even and both.shape[1] > 3 and both[:, -1].all():
-        raise InputError(
-            f"{path}, line {table['line'][-1]:.0f}: this row is the total of those above it. "
-            "Delete it, or if it is meant, move it up"
-        )
+def _check_words(row: list[str], value: str, place: str) -> None:
+    if total := next((cell for cell in row if TOTAL.fullmatch(cell.rstrip(":"))), None):
+        raise ValueError(f"{total!r} sums up the other rows. Delete it, or rename it")
+    if TOTAL.match(row[0]) or AVERAGE.match(row[0]):
+        warn(f"{place}: {row[0]!r:.40} is read as any other row. If it sums them up, delete it")
+    if not any(map(is_numeral, row)) and headers.as_header("\t".join(row), 0, value):
+        raise ValueError("a second header begins a second block. Keep one, or delete this line")

@@ -2,11 +2,11 @@
 
 import codecs
 import sys
-import traceback
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
-from peakons.numerics.errors import RefusalError
+from peakons.numerics.errors import PeakonWarning, RefusalError
 
 MARKS = [  # UTF-32's marks begin like UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,11 +20,8 @@ class InputError(RefusalError):
     """Something a user wrote is wrong. The message names the place and the fix."""
 
 
-def is_refusal(error: ValueError) -> bool:
-    """Whether the package raised it on purpose. Any other is a fault, and not the user's."""
-    origin = traceback.extract_tb(error.__traceback__)[-1]
-    ours = Path(origin.filename).is_relative_to(Path(__file__).parents[1])
-    return ours and (origin.line or "raise").startswith("raise")
+def warn(message: str) -> None:
+    warnings.warn(message, PeakonWarning, stacklevel=2)
 
 
 def read_bytes(

@@ -11,9 +11,9 @@ from peakons.inputs.document import Key
 from peakons.inputs.example import Example
 from peakons.inputs.model import located, suggestion
 from peakons.inputs.table import content
-from peakons.inputs.text import InputError, is_refusal
+from peakons.inputs.text import InputError
 from peakons.numerics.arguments import MAX_WORK
-from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.errors import RefusalError, TooMuchWorkError
 from peakons.pipeline.jobs import Notebook
 from peakons.presentation.pages import PROJECT
 
@@ -52,15 +52,15 @@ class Settings:
     def _blaming(self, key: Key) -> Iterator[None]:
         try:
             yield
-        except ValueError as error:
-            if isinstance(error, InputError) or not is_refusal(error):
-                raise
+        except InputError:
+            raise  # it names its own place
+        except RefusalError as error:
             raise located(self.places, key, str(error)) from None
 
 
 def _try_example(example: Example) -> None:
     if max(example.snapshots, default=0) > example.steps:
-        raise ValueError("a snapshot lies past the last step. Raise steps")
+        raise RefusalError("a snapshot lies past the last step. Raise steps")
     example.orbit(example.steps)
 
 
@@ -68,12 +68,15 @@ def _try_case(case: Case) -> None:
     from peakons.ledger.known_results import check_applies
 
     case.check_motion()
-    if (size := len(case.start[0])) > MAX_PEAKONS:
-        raise ValueError(
+    size = len(case.start[0])
+    check_applies(case)
+    if case.wave and case.wave.chooses_nodes:
+        return  # such a run keeps to its own limits, and gives its best
+    if size > MAX_PEAKONS:
+        raise RefusalError(
             f"{size:,} peakons is past the report's limit of {MAX_PEAKONS:,}. "
             "Use `peakons solve` or `peakons evolve`"
         )
-    check_applies(case)
     try:
         case.run(MAX_REPORT_ROWS, TRIAL_WORK)
     except TooMuchWorkError as error:
