@@ -1,12 +1,11 @@
 """For notebooks copied from an earlier release. A figure carries its own `caption`."""
 
-from collections.abc import Callable
+from typing import Any
 
 from peakons.presentation import plots
-from peakons.presentation.style import Figure
 
 
-def _caption_of(draw: Callable[..., Figure]) -> Callable[..., str]:
+def _caption_of(draw: Any) -> Any:
     return lambda *arguments: draw(*arguments).caption
 
 

@@ -32,7 +32,7 @@ def contents(figure: Figure) -> dict[str, Any]:
         parts = {
             "line": [_line(line, axes) for line in axes.lines],
             "text": [_text(text) for text in axes.texts],
-            "image": [_numbers(np.ma.filled(image.get_array(), np.nan)) for image in axes.images],
+            "image": [_numbers(np.ma.array(part.get_array()).compressed()) for part in axes.images],
             "points": [_numbers(points.get_offsets()) for points in axes.collections],
         }
         for kind, items in parts.items():

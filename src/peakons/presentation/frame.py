@@ -59,7 +59,7 @@ def not_real(motion: Motion, profiles: Profiles) -> str:
     if motion.real.all():
         return ""
     drawn = [k for k in profiles if not motion.real[k]]
-    first = drawn[0] if drawn else np.argmin(motion.real)
+    first = drawn[0] if drawn else int(np.argmin(motion.real))
     fact = (
         f" At n = {motion.clock[first]}, exp(x) of peakon {np.argmin(motion.sign[first]) + 1} is "
         f"negative, so x is not real{' (as at some other steps)' if sum(~motion.real) > 1 else ''}."

@@ -140,8 +140,8 @@ class Motion:
             start = right - (right - start) % self.period
         seen = np.flatnonzero((start <= right) & (start + reach >= left))
         if len(seen) > MOST_PATHS:
-            seen = seen[np.argsort(x[0, seen])]
-            seen = seen[np.searchsorted(x[0, seen], np.linspace(*x[0, seen[[0, -1]]], MOST_PATHS))]
+            seen, places = seen[np.argsort(x[0, seen])], np.sort(x[0, seen])
+            seen = seen[np.searchsorted(places, np.linspace(places[0], places[-1], MOST_PATHS))]
         return np.unique(seen).tolist()
 
     def collisions(self) -> tuple[Floats, Floats]:

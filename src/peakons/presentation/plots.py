@@ -97,8 +97,8 @@ def curves(
     for k, (label, (x, y)) in enumerate(series.items()):
         x, y = np.asarray(x, float), np.asarray(y, float)
         every = max(1, len(x) // 12)
-        marks = {"marker": "os^vDP*X"[k % 8], "markevery": (k * every // len(series), every)}
-        axes.plot(x, y, label=label, markersize=5, fillstyle="none", **marks)
+        marker, marked = "os^vDP*X"[k % 8], (k * every // len(series), every)
+        axes.plot(x, y, label=label, marker=marker, markevery=marked, ms=5, fillstyle="none")
     for label, (x, y) in (guides or {}).items():
         axes.plot(x, y, color=GREY, linestyle="-", linewidth=0.8, label=label, zorder=1)
     several_ticks(axes)
