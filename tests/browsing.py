@@ -1,18 +1,23 @@
-"""Real Chromium, offline, for the tests of pages."""
+"""Real Chromium and Firefox, offline, for the tests of pages."""
 
 import os
 import shutil
+import subprocess
+import time
 from contextlib import contextmanager
 
 import pytest
 
-CHROMIUM = next(
-    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-)
-needs_chromium = pytest.mark.skipif(
-    not CHROMIUM and not os.environ.get("PEAKONS_NEED_BROWSER"),
-    reason="no Chromium on PATH; install it to test the report's pages",
-)
+
+def program(*names):
+    """Its path, and a mark that skips without it, unless PEAKONS_NEED_BROWSER says to fail."""
+    path = next(filter(None, map(shutil.which, names)), None)
+    skip = not path and not os.environ.get("PEAKONS_NEED_BROWSER")
+    return path or names[0], pytest.mark.skipif(skip, reason=f"{names[0]} is not on PATH")
+
+
+CHROMIUM, needs_chromium = program("chromium", "chromium-browser", "google-chrome")
+FIREFOX, needs_firefox = program("firefox-esr", "firefox")
 
 
 @contextmanager
@@ -31,3 +36,26 @@ def watched_page(**options):
         page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
         yield page
     assert not faults, faults
+
+
+@contextmanager
+def firefox(profile):
+    """Playwright cannot drive Debian's Firefox, so this is Mozilla's own driver."""
+    from marionette_driver.marionette import Marionette
+
+    (profile / "user.js").write_text('user_pref("marionette.port", 0);\n')  # any free port
+    command = [FIREFOX, "--headless", "--offline", "--marionette", "--no-remote", "--profile"]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*command, profile], **quiet) as process:
+        try:
+            port, deadline = profile / "MarionetteActivePort", time.monotonic() + 180
+            while not (port.exists() and port.read_text()):
+                assert process.poll() is None and time.monotonic() < deadline, "no Firefox started"
+                time.sleep(0.1)
+            driver = Marionette("127.0.0.1", port=int(port.read_text()))
+            driver.start_session()
+            driver.timeout.script = 120
+            yield driver
+            driver.delete_session()
+        finally:
+            process.terminate()

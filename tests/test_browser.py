@@ -1,23 +1,54 @@
-"""Every page of the report in real Chromium, after it has been moved."""
+"""Every page of the report in real Chromium, and each kind in Firefox, after it has been moved."""
 
 import json
+import re
 import shutil
+import subprocess
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from browsing import needs_chromium, watched_page
+from browsing import firefox, needs_chromium, needs_firefox, program, watched_page
 from conftest import reference
 
 from peakons.presentation.pages import PAGES
 
 pytestmark = needs_chromium
+PDFTOTEXT, needs_pdftotext = program("pdftotext")
 
-# Whatever hides a part of itself, and does not say that it scrolls.
+# Whatever hides a part of itself, and does not say that it scrolls or take the keyboard.
 CUT_OFF = """[...document.querySelectorAll("main *:not(svg *, input, mjx-assistive-mml)")]
     .filter(e => e.scrollWidth > e.clientWidth + 1 && getComputedStyle(e).overflowX != "visible")
     .filter(e => e.checkVisibility())
-    .filter(e => !getComputedStyle(e, "::before").content.includes("scrolls")).length"""
+    .filter(e => e.tabIndex || !getComputedStyle(e, "::before").content.includes("scrolls"))
+    .length"""
+TYPESET = "Promise.resolve(window.MathJax?.startup?.promise).then(() => true)"
+# Whether it stays as it is for 30 frames on end, within 240. The opening wave plays on purpose.
+COMES_TO_REST = (
+    TYPESET
+    + """.then(async () => {
+    let still = 0;
+    const moved = records => records.some(r => !r.target.closest?.(".player")) && (still = 0);
+    const everything = {attributes: true, childList: true, subtree: true};
+    new MutationObserver(moved).observe(document.body, everything);
+    new ResizeObserver(() => (still = 0)).observe(document.body);
+    for (let frame = 0; frame < 240 && still < 30; frame++, still++)
+        await new Promise(requestAnimationFrame);
+    return still >= 30;
+})"""
+)
+KINDS = [*PAGES, *(f"notebooks/{name}.html" for name in ("ragnisco", "example2", "case-collision"))]
+# A link, and words that must then be at the top of the screen.
+LANDINGS = {
+    "notebooks/lr_transformations.html#theorem-4.4": "Theorem 4.4",
+    "notebooks/lr_transformations.html#equation-24": "(24)",
+    "notebooks/lr_transformations.html#checks-lemma-4.1": "Lemma 4.1: holds",
+}
+LANDED_ON = """(() => {
+    const target = document.querySelector(":target"), top = target.getBoundingClientRect().top;
+    const text = target.textContent || target.nextElementSibling.textContent;
+    return -1 <= top && top < 40 ? text : `${top} px off`;
+})()"""
 LINKS = "links => links.map(a => new URL(a.getAttribute('href'), location).href)"
 
 
@@ -36,12 +67,17 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
     links, anchors = {}, {}
     for path in [*(site / name for name in PAGES), *site.glob("notebooks/*.html")]:
         page.goto(path.as_uri())
-        page.evaluate("MathJax.startup.promise.then(() => true)")
-        assert not page.locator("[data-mjx-error], g[fill=red], .output_stderr").count(), path
-        prose = page.locator(
-            ".text_cell_render, .output_markdown, .prose, .erratum"
-        ).all_inner_texts()
-        assert not any("$" in text for text in prose), path
+        page.evaluate(TYPESET)
+        assert not page.locator("[data-mjx-error], g[fill=red], .stderr").count(), path
+        assert not any(
+            "$" in text for text in page.locator("p, dd, li, .prose").all_text_contents()
+        ), path
+        loaded, used = (
+            page.locator(name).count() for name in ("[src$='mathjax.js']", "mjx-container")
+        )
+        assert bool(loaded) == bool(used), path
+        text = " ".join(page.locator("main").text_content().split())
+        assert text.count("which we could not check") <= 1, path
         assert page.get_by_text("Parameters of this run").count() <= 1, path
         assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), path
         for width in (1280, 375):
@@ -51,13 +87,14 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
             )
         links[path] = page.locator("a[href]").evaluate_all(LINKS)
         anchors[path] = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
+        assert len(set(anchors[path])) == len(anchors[path]), path
 
     for path, urls in links.items():
         for url in map(urlsplit, urls):
             target = Path(unquote(url.path))
             assert url.scheme == "file" and target.is_relative_to(site) and target.is_file(), url
             if url.fragment and target.name != "explore.html":
-                assert unquote(url.fragment) in anchors[target], url
+                assert {url.fragment, unquote(url.fragment)} & set(anchors[target]), url
         assert path.as_uri() in links[site / "index.html"]
         assert {(site / name).as_uri() for name in PAGES} <= set(urls)
 
@@ -71,25 +108,92 @@ def test_the_first_screen_has_the_finding_and_a_moving_wave(site, page):
         assert box["y"] + box["height"] < 720, words
 
 
-def test_the_graph_is_the_ledger(site, page):
+def behaves(site, visit, evaluate):
+    for name in KINDS:
+        visit(f"{site.as_uri()}/{name}")
+        assert evaluate(COMES_TO_REST), name
+        assert evaluate(CUT_OFF) == 0, name
+        assert not evaluate("document.querySelector('mjx-container.scrolls:not([display])')"), name
+    for link, words in LANDINGS.items():
+        visit("about:blank")
+        visit(f"{site.as_uri()}/{link}")
+        assert evaluate(COMES_TO_REST), link
+        assert words in evaluate(LANDED_ON), link
+
+
+def test_in_chromium_layouts_come_to_rest_and_links_land(site, page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    behaves(site, page.goto, page.evaluate)
+
+
+@needs_firefox
+def test_in_firefox_layouts_come_to_rest_and_links_land(site, tmp_path):
+    with firefox(tmp_path) as driver:
+        behaves(
+            site, driver.navigate, lambda js: driver.execute_script(f"return {js}", sandbox=None)
+        )
+
+
+def test_the_keyboard_scrolls_a_wide_table(site, page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    page.goto((site / "notebooks/printed_values.html").as_uri())
+    page.locator("#tables-printed_values .scrolls[tabindex='0']").press("ArrowRight")
+    page.wait_for_function("document.activeElement.scrollLeft > 0")
+
+
+def test_the_graph_draws_the_ledger_and_the_false_statements_stand_out(site, page):
     claims = {c["id"]: c for c in json.loads((site / "claims.json").read_text("utf-8"))["claims"]}
     page.goto((site / "index.html").as_uri())
     nodes = {node.get_attribute("data-id"): node for node in page.locator(".graph a").all()}
     assert sum(name.startswith(("proposition", "lemma", "theorem")) for name in nodes) == 17
+    fills = {}
     for name, node in nodes.items():
-        classes, methods = node.get_attribute("class").split(), str(claims[name]["checks"])
         assert node.get_attribute("href") == claims[name]["link"]
-        assert claims[name]["verdict"] in classes
-        assert ("proved" in classes) == ("'method': 'proved for every N'" in methods)
+        assert node.locator(".proof").text_content() == (claims[name]["proof"] or "instances only")
+        fills[name] = node.locator("rect").evaluate("box => getComputedStyle(box).fill")
+    dark = {name for name in nodes if sum(map(int, re.findall(r"\d+", fills[name]))) < 500}
+    assert dark == {"proposition-5.3", "theorem-5.4"}
+    pairs = {(claims[name]["verdict"], fills[name]) for name in nodes.keys() - dark}
+    assert len(pairs) == len(dict(pairs)) == len({fill for _, fill in pairs})
     edges = {edge.get_attribute("data-ends") for edge in page.locator(".graph path").all()}
     assert edges and edges == {f"{a} {b}" for b in nodes for a in claims[b]["rests_on"]}
+
+
+@needs_pdftotext
+def test_in_print_checks_are_unfolded_and_a_caption_stays_with_its_figure(site, page, tmp_path):
+    def printed(name):
+        page.goto((site / name).as_uri())
+        page.evaluate(TYPESET)
+        page.pdf(path=tmp_path / "page.pdf", format="A4")
+        text = subprocess.check_output([PDFTOTEXT, tmp_path / "page.pdf", "-"], text=True)
+        return " ".join(text.split())
+
+    text = printed("notebooks/lr_transformations.html")
+    assert "A deliberate mistake" in text and "By machine" in text
+    assert "import numpy" not in text and "Show all code" not in text
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 680, "height": 960})
+    assert (
+        page.evaluate("getComputedStyle(document.querySelector('figure')).breakInside") == "avoid"
+    )
+    page.goto((site / "statements.html").as_uri())
+    assert page.locator(".ledger td").first.bounding_box()["width"] > 300
+    assert (
+        page.evaluate("getComputedStyle(document.querySelector('.verdict')).printColorAdjust")
+        == "exact"
+    )
+    page.emulate_media(media="null")
 
 
 def test_the_anchors_of_the_one_page_report_still_lead_there(site, page):
     page.goto((site / "index.html").as_uri())
     kept = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
     assert not set(reference("anchors.json")) - set(kept) and len(set(kept)) == len(kept)
-    for anchor, name in [("theorem-5.4", "statements"), ("figures-figure3", "figures")]:
+    for anchor, name in [
+        ("theorem-5.4", "statements"),
+        ("figures-figure3", "figures"),
+        ("figures-case-hump-2d", "notebooks/case-hump"),
+    ]:
         page.goto(f"{(site / 'index.html').as_uri()}#{anchor}", wait_until="commit")
         page.wait_for_url(f"**/{name}.html#{anchor}")
 

@@ -2,14 +2,13 @@
 
 import json
 import re
+from html import unescape
 from itertools import combinations
 
-import nbformat
 import yaml
-from nbformat.v4 import new_code_cell, new_notebook
+from conftest import ROOT
 
 from peakons.pipeline import assets, site, verify
-from peakons.pipeline.notebook_page import notebook_page
 from peakons.presentation import graph
 from peakons.presentation.pages import PAGES, TEMPLATES
 
@@ -39,12 +38,12 @@ def test_a_warning_and_a_failed_proof_are_shown_as_such(built):
     before = site.pages(records, list(claims.values()), provenance)
     case = next(record for record in records if record["part"] == "cases")
     case["notes"] = [{"id": "w", "title": "Look", "status": "warning", "reason": "<b>cut off"}]
-    claims["theorem-4.4"]["verdict"] = "fails"
+    claims["theorem-4.4"] |= {"verdict": "fails", "proof": None}
     after = site.pages(records, list(claims.values()), provenance)
 
     assert "&lt;b&gt;cut off" in after["cases.html"] and "verdict warning" in after["index.html"]
     assert all("This build failed" in after[page] for page in PAGES)
-    was, now = (int(re.search(r'#map">(\d+) of', f["index.html"])[1]) for f in (before, after))
+    was, now = (int(re.search(r"We prove \D*(\d+)", f["index.html"])[1]) for f in (before, after))
     assert now == was - 1
 
 
@@ -56,21 +55,83 @@ def test_statements_lie_apart_and_below_what_they_rest_on():
         assert abs(x0 - x1) > graph.WIDTH or abs(y0 - y1) > graph.HEIGHT
 
 
-def test_a_page_shows_each_parameter_once_as_used():
-    cells = {
-        "parameters": "folder = None\nseed = 111  # kept\nsizes = [\n    222,\n]",
-        "injected-parameters": '# Parameters\nsizes = [333]\nfolder = "scratch"',
-    }
-    notebook = new_notebook(
-        cells=[new_code_cell(source, metadata={"tags": [tag]}) for tag, source in cells.items()]
-    )
-    before = nbformat.writes(notebook)
-    page = notebook_page(notebook, "A title", "it.ipynb")
-    counts = [page.count(word) for word in ("111", "# kept", "222", "333", "sizes", "scratch")]
-    assert counts == [1, 1, 0, 1, 1, 0] and nbformat.writes(notebook) == before
-
-
 def test_mathjax_comes_with_its_licence(tmp_path):
     assets.write(tmp_path)
     licence = (tmp_path / "mathjax-LICENSE.txt").read_text(encoding="utf-8")
     assert "Apache License" in licence and "END OF TERMS AND CONDITIONS" in licence
+
+
+def words(path):
+    return " ".join(path.read_text(encoding="utf-8").split())
+
+
+def test_the_readme_and_the_pages_count_as_the_ledger_does(built):
+    numbered = [c for name, c in built.claims().items() if name.startswith(verify.NUMBERED)]
+    hold = sum(c["verdict"] == "holds" for c in numbered)
+    false = " and ".join(c["title"] for c in numbered if c["verdict"] == "holds-with-correction")
+    both, alone = (
+        sum(c["proof"] == kind for c in numbered) for kind in ("words and SymPy", "words")
+    )
+    # Each phrase must be there, and say the same wherever it stands.
+    phrases = {
+        r"(\d+) numbered statements": len(numbered),
+        r"(\d+) hold as printed": hold,
+        r"((?:[PLT]\w+ \d\.\d(?: and)? )+)(?:are|is) false as printed and true": false,
+        r"We prove (?:all )?(\d+)": both + alone,
+        r"(\d+) in words with identities checked by SymPy": both,
+    } | ({r"(\d+) in words alone": alone} if alone else {})
+    for path in (ROOT / "README.md", built.results / "index.html", built.results / "statements.md"):
+        for phrase, value in phrases.items():
+            found = {match.strip() for match in re.findall(phrase, words(path))}
+            assert str(value) in found and (value is false or len(found) == 1), (path.name, phrase)
+
+
+def test_the_readme_counts_the_printed_numbers_as_their_table_does(built):
+    rows = (built.results / "tables/printed_values.csv").read_text().splitlines()[1:]
+    agree = sum(row.endswith(",holds") for row in rows)
+    assert f"Of the {len(rows)} printed numbers, {agree} agree" in words(ROOT / "README.md")
+
+
+def test_the_condition_of_theorem_5_4_keeps_its_sense_and_its_hypotheses(built):
+    for path in (ROOT / "README.md", built.results / "index.html"):
+        sentences = re.findall(r"[^.]*(?:\.\d[^.]*)*exactly when Σ\|δ⁽ⁿ⁾\| \w+", words(path))
+        assert sentences, path.name
+        for sentence in sentences:
+            assert sentence.endswith("diverges") and "its other hypotheses" in sentence, sentence
+
+
+def test_each_row_and_erratum_gives_the_verdict_the_proof_and_the_weakest_check(built):
+    page, errata = (words(built.results / name) for name in ("statements.html", "errata.md"))
+    proofs = {"words and SymPy": "Proved in words and SymPy", "words": "Proved in words"}
+    for name, claim in built.claims().items():
+        verdict = claim["verdict"].replace("holds-with-", "holds with ")
+        proof = proofs.get(claim["proof"], "Checked on instances only")
+        if claim["part"] == "paper" and claim["verdict"] != "holds":
+            assert re.search(rf"\[{re.escape(claim['title'])}]\S+ {verdict}\. {proof}\.", errata), (
+                name
+            )
+        if claim["part"] == "paper" and not name.startswith("erratum-"):
+            row = page.split(f'<tr id="{name}">')[1].split("</tr>")[0]
+            assert f">{verdict}<" in row and f">{proof}.<" in row, name
+            rounded = {check["method"] for check in claim["checks"]} & {"double", "high precision"}
+            assert ("floating point, " in row) == bool(rounded), name
+            assert rounded or claim["tolerance"] or ", exact." in row, name
+
+
+def test_the_front_page_shows_the_equations_as_the_notebooks_do(built):
+    def shown(page, number):
+        formulas = unescape(words(built.results / page)).split("$$")[1::2]
+        return next(f for f in formulas if rf"\tag{{{number}}}" in f)
+
+    for page, number in [("lax_pair", 1), ("lax_pair", 2), ("lr_transformations", 24)]:
+        assert shown("index.html", number) == shown(f"notebooks/{page}.html", number)
+
+
+def test_a_numbered_statement_is_linked_where_it_is_stated(built):
+    for name, claim in built.claims().items():
+        if name.startswith(verify.NUMBERED):
+            page = words(built.results / claim["link"].split("#")[0])
+            paragraph = page.split(f'id="{name}"')[1].split("</p>")[0]
+            assert f"<strong>{claim['title']}" in paragraph, name
+    links = re.findall(r'#equation-(\d+)">\(', words(built.results / "statements.html"))
+    assert links == [str(number) for number in range(1, 39)]

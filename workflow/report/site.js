@@ -1,11 +1,22 @@
 // What the report's pages share. They can all be read without it.
 "use strict";
 
-// Says so on whatever is wider than the screen.
+// Says so on whatever is wider than the screen, and lets the keyboard reach it. An inline formula
+// must not be watched: Firefox gives it a scrollWidth but no clientWidth.
 function markWhatScrolls() {
-  const mark = ({ target }) => target.classList.toggle("scrolls", target.scrollWidth > target.clientWidth + 1);
+  const mark = ({ target }) => {
+    const scrolls = target.classList.toggle("scrolls", target.scrollWidth > target.clientWidth + 1);
+    if (scrolls) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  };
   const observer = new ResizeObserver(entries => requestAnimationFrame(() => entries.forEach(mark)));
-  document.querySelectorAll(".scroll, pre, mjx-container").forEach(element => observer.observe(element));
+  document.querySelectorAll(".scroll, pre, mjx-container[display]").forEach(element => observer.observe(element));
+}
+
+// Typesetting moves what a link has landed on. Going back or reloading keeps the reader's place.
+function landAgain() {
+  const arrived = performance.getEntriesByType("navigation")[0]?.type === "navigate";
+  if (arrived) requestAnimationFrame(() => document.querySelector(":target")?.scrollIntoView());
 }
 
 // A line may otherwise break between a formula and its comma.
@@ -23,9 +34,10 @@ function keepPunctuation() {
 // Only prose is typeset, so a dollar sign in a user's title stays a dollar sign.
 window.MathJax = {
   tex: { inlineMath: [["$", "$"]] },
-  options: { enableMenu: false, ignoreHtmlClass: "plain", processHtmlClass: "text_cell_render|output_markdown|prose" },
-  startup: { pageReady: () => MathJax.startup.defaultPageReady().then(keepPunctuation).then(markWhatScrolls) },
+  options: { enableMenu: false, ignoreHtmlClass: "plain|mathjax_ignore", processHtmlClass: "prose" },
+  startup: { pageReady: () => MathJax.startup.defaultPageReady().then(keepPunctuation).then(markWhatScrolls).then(landAgain) },
 };
+if (!document.querySelector("script[src$='mathjax.js']")) markWhatScrolls();
 
 // order.js calls this with each notebook's [name, title].
 function showNeighbours(order) {

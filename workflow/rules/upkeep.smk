@@ -7,8 +7,9 @@ rule compare:
         files=[
             f
             for f in outputs("paper")
-            if f.endswith((".csv", ".json")) or Path(f).match("figure?.png")
+            if f.endswith((".csv", ".json", ".ipynb")) or Path(f).match("figure?.png")
         ],
+        texts=[f for f in rules.site.output if f.endswith(".md")],
     log:
         "results/logs/compare.log",
     localrule: True
@@ -20,7 +21,7 @@ rule compare:
     message:
         "The snapshot: {params.action}"
     shell:
-        "{params.python:q} -P -m peakons.pipeline snapshot {params.action} {input.files:q} 2>&1 | tee {log:q}"
+        "{params.python:q} -P -m peakons.pipeline snapshot {params.action} {input.files:q} {input.texts:q} 2>&1 | tee {log:q}"
 
 
 use rule compare as reference with:

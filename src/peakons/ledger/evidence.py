@@ -45,7 +45,8 @@ class Evidence:
         title = title or name.replace("-", " ").capitalize()
         entry = claim_record(name, title, statement, checks, proved_in_words)
         entry |= {"rests_on": list(rests_on), "equations": list(equations)}
-        self._add("claims", entry, render("claim.html", claim=entry))
+        _show(render("claim.html", claim=entry), f"{title}: {entry['verdict']}")
+        self._keep("claims", entry)
 
     def outcome(self, name: str, title: str, statement: str, result: Check | NoVerdict) -> None:
         """A claim, or a note in its place if this run gives no verdict."""
@@ -53,7 +54,8 @@ class Evidence:
             self.claim(name, statement, result, title=title)
         else:
             entry = {"id": name, "title": title, "status": result.status, "reason": result.reason}
-            self._add("notes", entry, render("note.html", note=entry))
+            _show(render("note.html", note=entry), f"{title}: {result.status}")
+            self._keep("notes", entry)
 
     def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
         """`caption` defaults to the figure's own. The record keeps what the figure holds."""
@@ -65,16 +67,15 @@ class Evidence:
         if self.folder:
             self._path("figures", f"{name}.png").write_bytes(png.getvalue())
             save(figure, self._path("figures", f"{name}.pdf"), "pdf")
-        image = "data:image/png;base64," + b64encode(png.getvalue()).decode()
-        self._captioned(
-            "figures", name, caption or figure.caption, {"image": image}, holds=contents(figure)
-        )
+        shown = {"image/png": b64encode(png.getvalue()).decode()}
+        self._captioned("figures", name, caption or figure.caption, shown, holds=contents(figure))
 
     def table(self, name: str, table: Table, caption: str) -> None:
         if self.folder:
             write_text(self._path("tables", f"{name}.csv"), table.csv())
             write_text(self._path("tables", f"{name}.tex"), table.latex())
-        self._captioned("tables", name, caption, {}, html=table._repr_html_())
+        html = table._repr_html_()
+        self._captioned("tables", name, caption, {"text/html": html}, html=html)
 
     def trajectory(self, name: str, result: Any) -> None:
         from peakons.presentation.motion import write_csv
@@ -85,35 +86,44 @@ class Evidence:
     def animation(
         self, name: str, result: Any, caption: str, x_range: tuple[float, float] | None = None
     ) -> None:
+        """Where no script runs, the last state stands in for it."""
         from peakons.presentation.animation import animation
         from peakons.presentation.motion import Motion
+        from peakons.presentation.plots import plot
 
-        self._captioned("animations", name, caption, {}, html=animation(Motion(result, x_range)))
+        html = animation(motion := Motion(result, x_range))
+        last = plot(result, states=[len(motion) - 1], x_range=x_range)
+        still = b64encode(last._repr_png_()).decode()
+        shown = {"image/png": still, "text/html": render("still.html", still=still, player=html)}
+        self._captioned("animations", name, caption, shown, html=html)
 
     def heading(self, text: str) -> None:
         """A user's words, as text."""
-        display({"text/html": render("heading.html", text=text), "text/plain": text}, raw=True)
+        _show(render("heading.html", text=text), text)
 
     def _captioned(
         self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: Any
     ) -> None:
-        entry = {"name": name, "caption": caption, **kept}
+        """A viewer shows one form of each output, so the caption is an output of its own."""
+        about = {"anchor": f"{kind}-{name}", "caption": caption, "image/png": {"alt": caption}}
+        display(shown | {"text/plain": name}, raw=True, metadata=about)
+        _show(render("caption.html", caption=caption, kind=kind), caption)
         if self.folder:
             # For `snakemake --report`, which reads a caption as Jinja and then reStructuredText.
             escaped = re.sub(r"([^\w\s])", r"\\\1", " ".join(caption.split()))
             write_text(self._path("captions", f"{kind}-{name}.rst"), escaped + "\n")
-        self._add(kind, entry, render("figure.html", item=entry | shown, kind=kind))
+        self._keep(kind, {"name": name, "caption": caption, **kept})
 
     def _path(self, kind: str, name: str) -> Path:
         assert self.folder
         (self.folder / kind).mkdir(parents=True, exist_ok=True)
         return self.folder / kind / name
 
-    def _add(self, kind: str, entry: dict[str, Any], html: str) -> None:
+    def _keep(self, kind: str, entry: dict[str, Any]) -> None:
         self.record[kind].append(entry)
-        plain = (
-            entry.get("caption") or f"{entry['title']}: {entry.get('verdict') or entry['status']}"
-        )
-        display({"text/html": html, "text/plain": plain}, raw=True)
         if self.folder:
             write_text(self.folder / "record.json", json.dumps(self.record, allow_nan=False))
+
+
+def _show(html: str, plain: str) -> None:
+    display({"text/html": html, "text/plain": plain}, raw=True)

@@ -2,6 +2,7 @@
 
 import json
 import platform
+import re
 from pathlib import Path
 
 from peakons.pipeline import site, verify
@@ -30,6 +31,9 @@ def main(job_file: str) -> None:
     }
     write_json(results / "provenance.json", provenance)
 
+    for record in records:
+        page = (results / "notebooks" / f"{record['name']}.html").read_text(encoding="utf-8")
+        record["displays"] = re.findall(r'id="equation-(\d+)"', page)
     for name, text in site.pages(records, claims, provenance).items():
         write_text(results / name, text)
     print(f"Wrote {results / 'index.html'} with {len(claims)} claims.")

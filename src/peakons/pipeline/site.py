@@ -62,7 +62,6 @@ def pages(records: list[Record], claims: list[Record], provenance: Record) -> di
         "finding": verify.finding(claims),
         "surprises": verify.surprises(claims),
         "graph": _graph(by_id),
-        "box": (graph.WIDTH, graph.HEIGHT),
         "equations": equations(claims),
         "errata": _listed("errata.yaml"),
         "presets": presets(config["examples"]),
@@ -79,6 +78,7 @@ def pages(records: list[Record], claims: list[Record], provenance: Record) -> di
         for anchor in re.findall(r'<\w[^<>]* id="([^"]+)"', files[page])
     }
     files["index.html"] = render("index.html", anchors=dict(sorted(anchors.items())), **values)
+    files |= {name: render(name, **values) for name in ("statements.md", "errata.md")}
     # Kept out of the notebooks' pages, so that a new case does not run its neighbours again.
     order = json.dumps([[record["name"], record["title"]] for record in records])
     return files | {"assets/order.js": f"showNeighbours({order});\n"}

@@ -3,17 +3,21 @@
 import csv
 import json
 import math
+import re
 import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import nbformat
+
 from peakons.pipeline.jobs import RESULTS
 from peakons.presentation.files import write_json, write_text
 from peakons.presentation.tables import NUMBER
 
 REFERENCE = RESULTS / "reference"
+PAGE = re.compile(r"(?<=\]\()([\w./-]+)\.html[^)]*")  # the target of a Markdown link
 # Another processor may round otherwise. Numbers may differ by the rounding of the largest x behind
 # any table, and those of a figure, which are kept to seven digits, in the last of them.
 RELATIVE, ABSOLUTE, DRAWN = 1e-12, 1e-10, 2e-6
@@ -35,17 +39,46 @@ def figures(files: list[Path]) -> dict[str, Any]:
     }
 
 
+def relinked(markdown: str, kept: list[str]) -> str:
+    """A repository has no pages, so a link to one leads to the nearest thing that it does have."""
+    nearest = {name: f"{name}.ipynb" for name in kept} | {"../explore": "../../../docs/explorer.md"}
+    nearest |= {page: f"{page}.md" for page in ("../errata", "../statements")}
+    return PAGE.sub(lambda m: nearest.get(m[1], f"../../../notebooks/{m[1]}.py"), markdown)
+
+
+def as_kept(path: Path, files: list[Path]) -> bytes:
+    """A notebook loses its animations, whose stills stay."""
+    if path.suffix != ".ipynb":
+        return path.read_bytes()
+    notebook, kept = nbformat.read(path, 4), [f.stem for f in files if f.suffix == ".ipynb"]
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = relinked(cell.source, kept)
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "image/png" in data:
+                data.pop("text/html", None)
+            if "text/markdown" in data:
+                data["text/markdown"] = relinked(data["text/markdown"], kept)
+    return f"{nbformat.writes(notebook)}\n".encode()
+
+
+def places(files: list[Path]) -> dict[Path, Path]:
+    """Where the snapshot keeps each of `files` but the records."""
+    folders = {".ipynb": REFERENCE / "notebooks"}
+    return {f: folders.get(f.suffix, REFERENCE) / f.name for f in files if f.suffix != ".json"}
+
+
 def refresh(files: list[Path]) -> None:
     lines = [
         f"{json.dumps(part)}: {json.dumps(value, ensure_ascii=False, separators=(',', ':'))}"
         for part, value in figures(files).items()
     ]
     shutil.rmtree(REFERENCE, ignore_errors=True)
+    (REFERENCE / "notebooks").mkdir(parents=True)
     write_json(REFERENCE / "verdicts.json", verdicts())
     write_text(REFERENCE / "figures.json", "{\n" + ",\n".join(lines) + "\n}\n")
-    for path in files:
-        if path.suffix != ".json":
-            shutil.copyfile(path, REFERENCE / path.name)
+    for path, place in places(files).items():
+        place.write_bytes(as_kept(path, files))
 
 
 def differences(files: list[Path]) -> Iterator[str]:
@@ -57,11 +90,10 @@ def differences(files: list[Path]) -> Iterator[str]:
             if not same(kept.get(key), now.get(key), DRAWN):
                 subject = f"{key}: the verdict" if name == "verdicts" else key
                 yield f"{subject} was {kept.get(key)} and is {now.get(key)}"
-    for path in files:
-        old = REFERENCE / path.name
-        if path.suffix != ".json" and not old.exists():
+    for path, old in places(files).items():
+        if not old.exists():
             yield f"{old} is missing"
-        elif path.suffix == ".csv" and not same(_cells(path), _cells(old), RELATIVE):
+        elif not same(_parts(old, old.read_bytes()), _parts(old, as_kept(path, files)), RELATIVE):
             yield f"{path} differs from {old}"
 
 
@@ -74,8 +106,13 @@ def same(a: Any, b: Any, relative: float) -> bool:
     return a == b
 
 
-def _cells(path: Path) -> list[str | float]:
-    rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))
+def _parts(path: Path, content: bytes) -> Any:
+    """What is compared: a notebook's sources, a table's cells, and all of a text."""
+    if path.suffix == ".ipynb":
+        return [cell["source"] for cell in json.loads(content)["cells"]]
+    if path.suffix != ".csv":
+        return path.suffix == ".png" or content
+    rows = list(csv.reader(content.decode().splitlines()))
     for row in rows:
         if row[-1] == "rounding-dependent":
             del row[-2]  # the relative error of noise against noise
@@ -88,4 +125,4 @@ def main(action: str, *names: str) -> None:
         refresh(files)
     elif found := list(differences(files)):
         sys.exit("\n".join([*found, "If this is meant, run `snakemake --cores 4 reference`."]))
-    print(f"{REFERENCE} matches this build: its verdicts, figures and tables.")
+    print(f"{REFERENCE} matches this build: its verdicts, figures, tables and notebooks.")

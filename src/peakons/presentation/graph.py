@@ -9,7 +9,7 @@ from statistics import fmean
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-WIDTH, HEIGHT, ROW, GAP = 76, 32, 56, 8  # of a box, from row to row, and between neighbours
+WIDTH, HEIGHT, ROW, GAP = 84, 44, 64, 8  # of a box, from row to row, and between neighbours
 ROUNDS = 12
 
 # A statement, or the place where an edge passes through a row.
@@ -18,6 +18,7 @@ Place = str | tuple[str, str, int]
 
 @dataclass(frozen=True)
 class Layout:
+    box = WIDTH, HEIGHT
     size: tuple[float, float]
     centres: dict[str, tuple[float, float]]
     edges: dict[tuple[str, str], str]  # SVG paths, from a statement to one that rests on it

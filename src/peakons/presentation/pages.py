@@ -1,4 +1,4 @@
-"""HTML from the templates in workflow/report. Values are escaped unless marked safe."""
+"""Text from the templates in workflow/report. In HTML, values are escaped unless marked safe."""
 
 from functools import cache
 from pathlib import Path
@@ -26,14 +26,14 @@ PAGES = {
 
 def short(value: float) -> str:
     """A residual or a tolerance, for reading."""
-    return "0" if value == 0 else "∞" if value > 1e300 else f"{value:.2g}"
+    return "∞" if value > 1e300 else f"{float(f'{value:.2g}'):g}"
 
 
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
+        autoescape=jinja2.select_autoescape(),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

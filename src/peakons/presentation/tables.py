@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 from pylatexenc.latexencode import unicode_to_latex
@@ -14,7 +15,12 @@ from pylatexenc.latexencode import unicode_to_latex
 from peakons.presentation.pages import render
 
 NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]?\d+)?")
+WORD = re.compile(r"[^\s-]{1,24}-?")
 MOST_SHOWN = 40
+DIGIT, TEXT_WIDTH = 0.5, 81  # a digit in ems, and an article's 345 pt in digits of 8 pt
+PDFLATEX_HAS = re.compile("[ -~¡-ňŊ-žΑ-ΡΣ-ωϑϕϱϵ–—‘’‚“”„†•…′‹›⁰ⁱ⁴-₎€ℓ←-↔⇒∂∈∏∑−∓√∝∞∫∼≈≠≡≤≥≪≫⋅⟨⟩]")
+ONLY_IN_T1 = '"«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›'
+MISPRINTED = {"|": r"\textbar{}", '"': r"\textquotedbl", "`": r"\textasciigrave{}"}
 
 
 @dataclass
@@ -29,41 +35,33 @@ class Table:
         return csv_text([self.columns, *self.rows])
 
     def latex(self) -> str:
-        numeric = self._numeric()
-        head, *body = (
-            " & ".join(_latex_cell(self._short(cell)) for cell in row) + r" \\"
-            for row in [self.columns, *self.rows]
-        )
-        alignment = "".join("r" if is_numeric else "l" for is_numeric in numeric)
-        lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", head, r"\midrule", *body]
-        return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
+        """Within an article's width: text wraps, and columns that do not fit go on below."""
+        columns = [list(map(self._short, column)) for column in zip(self.columns, *self.rows)]
+        numeric, tabulars = self._numeric(), []
+        for block in min((_blocks(columns, wrap) for wrap in (44, 24, 10)), key=len):
+            cells = [[_latex_cell(c, block[k], numeric[k]) for c in columns[k]] for k in block]
+            head, *body = (" & ".join(row) + r" \\" for row in zip(*cells))
+            alignment = "".join("lr"[numeric[k]] for k in block)
+            lines = [rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}", r"\toprule", head, r"\midrule"]
+            tabulars.append("\n".join([*lines, *body, r"\bottomrule", r"\end{tabular}"]))
+        return render("table.tex", tabulars=tabulars)
 
     def _repr_html_(self) -> str:
         rows = [[self._short(cell) for cell in row] for row in self.rows[:MOST_SHOWN]]
-        more = len(self.rows) - len(rows)
-        return render(
-            "table.html", columns=self.columns, rows=rows, numeric=self._numeric(), more=more
-        )
+        return render("table.html", table=self, rows=rows, numeric=self._numeric())
 
     def __repr__(self) -> str:
         return f"Table of {len(self.rows)} rows"
 
     def _short(self, cell: Any) -> str:
-        return (
-            ""
-            if cell is None
-            else f"{cell:.{self.digits}g}"
-            if isinstance(cell, float)
-            else str(cell)
-        )
+        if isinstance(cell, float):
+            return f"{cell:.{self.digits}g}"
+        return "" if cell is None else str(cell)
 
     def _numeric(self) -> list[bool]:
         return [
-            all(
-                isinstance(row[k], Fraction | None) or NUMBER.fullmatch(str(row[k]))
-                for row in self.rows[:MOST_SHOWN]
-            )
-            for k in range(len(self.columns))
+            all(isinstance(cell, Fraction | None) or NUMBER.fullmatch(str(cell)) for cell in cells)
+            for _, *cells in zip(self.columns, *self.rows[:MOST_SHOWN])
         ]
 
 
@@ -83,11 +81,36 @@ def _csv_cell(cell: Any) -> Any:
     return cell
 
 
-def _latex_cell(text: str) -> str:
+def _blocks(columns: list[list[str]], wrap: int) -> list[dict[int, int]]:
+    """The columns of each block, with their widths in digits. Every block repeats the first."""
+    blocks: list[dict[int, int]] = [{}]
+    for k, (head, *cells) in enumerate(columns):
+        numbers = [len(cell) + 4 * ("e" in cell) for cell in cells if NUMBER.fullmatch(cell)]
+        words = WORD.findall(" ".join([head, *cells]))
+        width = max([1, *numbers, *map(len, words), *(min(len(cell), wrap) for cell in cells)])
+        if sum(blocks[-1].values()) + 1.5 * len(blocks[-1]) + width > TEXT_WIDTH:
+            blocks.append({0: blocks[0][0]})
+        blocks[-1][k] = width
+    return blocks
+
+
+def _latex_cell(text: str, width: int, right: bool) -> str:
     if NUMBER.fullmatch(text):
         return "$" + re.sub(r"e(.*)", lambda m: rf"\times 10^{{{int(m[1])}}}", text) + "$"
-    text = unicode_to_latex(
-        " ".join(text.split()), unknown_char_policy="unihex", unknown_char_warning=False
-    )
-    # After \\ or a rule, a bracket or a star would be read as an argument.
-    return "{}" + text if text.startswith(("[", "*")) else text
+    text = normalize("NFC", " ".join(text.split()))
+    pieces = re.split(r"(\S{24})(?=\S)", text)  # a longer word may break
+    latex = r"\allowbreak{}".join("".join(map(_latex_letter, piece)) for piece in pieces if piece)
+    # Braces part ligatures, and keep \\ or a rule from taking a bracket or star as its argument.
+    latex = re.sub(r"(?<=[-,'])(?=[-,'])|^(?=[\[*])", "{}", latex)
+    if len(text) <= width:
+        return latex
+    ragged = r"\raggedleft" if right else r"\raggedright"
+    return rf"\parbox[t]{{{DIGIT * width:.1f}em}}{{{ragged}\strut {latex}\strut}}"
+
+
+def _latex_letter(letter: str) -> str:
+    if not PDFLATEX_HAS.match(letter):
+        typed = letter * letter.isprintable()
+        return rf"\ifdefined\Umathcode {typed}\else[U+{ord(letter):04X}]\fi{{}}"
+    latex = MISPRINTED.get(letter) or unicode_to_latex(letter, unknown_char_warning=False)
+    return rf"{{\fontencoding{{T1}}\selectfont {latex}}}" if letter in ONLY_IN_T1 else latex

@@ -1,7 +1,6 @@
 """Computed numbers, matrices and polynomials as mathematics on a notebook's page."""
 
 from collections.abc import Mapping
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -30,11 +29,6 @@ def latex(value: Any) -> str:
 
 def typeset(values: Mapping[str, Any]) -> None:
     """Display `name = value` for each LaTeX name, side by side as far as the page is wide."""
-    parts = "".join(
-        rf"<span>$\displaystyle {escape(name)} = {escape(latex(value))}$</span>"
-        for name, value in values.items()
-    )
-    layout = "display:flex;flex-wrap:wrap;justify-content:center;align-items:center;gap:.7em 2.2em"
-    html = f'<div class="prose typeset" style="{layout};margin:1em 0">{parts}</div>'
-    plain = ", ".join(f"{name} = {latex(value)}" for name, value in values.items())
-    display({"text/html": html, "text/plain": plain}, raw=True)
+    parts = [f"{name} = {latex(value)}" for name, value in values.items()]
+    formulas = ",\n".join(rf"$\displaystyle {part}$" for part in parts)
+    display({"text/latex": formulas, "text/plain": ", ".join(parts)}, raw=True)
