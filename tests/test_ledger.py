@@ -1,8 +1,11 @@
 import json
+import re
 from fractions import Fraction
 
 import numpy as np
 import pytest
+import yaml
+from conftest import ROOT
 
 import peakons
 from peakons.inputs.case import Case
@@ -18,6 +21,7 @@ from peakons.presentation.motion import Motion
     [
         (0, 1, "invented", "holds"),
         (0, 1, "printed", "holds-with-correction"),
+        (0, 1, "reading", "holds-with-correction"),
         (0, 1, "rounded", "rounding-dependent"),
         (1, 1, "invented", "fails"),
         (0, 0, "invented", "fails"),  # the check could not tell right from wrong
@@ -75,3 +79,39 @@ def test_wrong_limits_fail_and_are_not_called_unconverged():
 def test_the_spectrum_check_steps_back_from_a_collision():
     case = Case(p=[-1, 1], x=[5, -5], t_end=5.693265068768)
     assert case_checks.spectrum_kept(case, Motion(case.run()), case.spectrum()).passed
+
+
+ERRATA = yaml.safe_load((ROOT / "workflow/report/errata.yaml").read_text("utf-8"))
+# For each repair, its two opposite senses, as patterns that fit the errata's LaTeX and the ledger's
+# text alike. Their order says nothing: the ledger decides which is right.
+SENSES = {
+    "theorem-5.4": (r"(\||sum) converges", r"(\||sum) diverges"),
+    "proposition-5.3": ("stay away from 1", "tend to 1"),
+    "equation-36": ("stay away from 1", "tend to 1"),
+    "explicit-update": (r"j ?= ?i(?! ?\+)", r"j ?= ?i ?\+ ?1"),
+    "erratum-continuum-sums": (r"j ?= ?i(?! ?\+)", r"j ?= ?i ?\+ ?1"),
+    "erratum-script-r": (r"(lim |^)R", r"mathcal\{R\}|𝓡"),
+    "erratum-lemma-proof": ("^R", "bar"),
+    "erratum-semiseparable": ("inverse", r"^(𝒜|\\mathcal\{A\}\(t\)) is tridiagonal"),
+    "erratum-position-limit": ("[Ii]ncrement", "The position"),
+    "erratum-autonomous": (r"limit .{1,16}(∞|infty)", "^A constant"),
+    "example-1-constant": ("never stops|still moves", "is zero"),
+    "example-1-residuals": ("are smaller", "are larger|size of the exact"),
+}
+
+
+def senses(name, text):
+    return {sense for sense in SENSES[name] if re.search(sense, text.replace("$", ""))}
+
+
+@pytest.mark.parametrize(
+    ("erratum", "name"),
+    [pytest.param(e, name, id=name) for e in ERRATA for name in e.get("claims", [])],
+)
+def test_each_repair_has_the_sense_that_the_ledger_found(built, erratum, name):
+    claim = built.claims()[name]
+    controls = [c["control"] for c in claim["checks"] if c["control"]["source"] != "invented"]
+    (rejected,) = set().union(*(senses(name, control["statement"]) for control in controls))
+    repair = set(SENSES[name]) - {rejected}
+    assert senses(name, erratum["right"]) == senses(name, claim["statement"]) == repair
+    assert not senses(name, erratum["printed"]) & repair

@@ -50,7 +50,7 @@ class NoVerdict:
 
 def controlled(
     instances: Iterable[Sequence[Any]],
-    residuals: Callable[..., tuple[Any, Any]],
+    residuals: Callable[..., Sequence[Any]],
     what: str,
     control: str,
     *,
@@ -72,11 +72,8 @@ def over(
     **options: Any,
 ) -> Check:
     """`controlled`, for a function that computes its control when given `wrong=True`."""
-
-    def residuals(*instance: Any) -> tuple[float, float]:
-        return residual(*instance, wrong=False), residual(*instance, wrong=True)
-
-    return controlled(instances, residuals, what, control, **options)
+    both = ([residual(*instance, wrong=wrong) for wrong in (False, True)] for instance in instances)
+    return controlled(both, lambda *pair: pair, what, control, **options)
 
 
 def _nonzero(expressions: Any) -> int:
@@ -99,9 +96,8 @@ def proved(
     and then its control's.
     """
 
-    def failures(*case: Any) -> tuple[int, int]:
-        right, wrong = identities(*case)
-        return _nonzero(right), _nonzero(wrong)
+    def failures(*case: Any) -> list[int]:
+        return [_nonzero(side) for side in identities(*case)]
 
     return controlled(cases, failures, what, control, method="proved for every N", printed=printed)
 

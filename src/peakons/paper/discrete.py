@@ -34,11 +34,8 @@ def step(p: Numbers, y: Numbers, delta: Number, next_delta: Number) -> State:
     new_y: list[Number] = []
     for i in range(len(p)):
         product = new_product(p, y, delta, i)
-        left_sum = sum(
-            next_delta * new_p[j] * product / new_y[j] / (1 + next_delta * new_p[j])
-            for j in range(i)
-        )
-        new_p.append(right_side(p, y, delta, i) - left_sum)
+        ahead = sum(ahead_term(*peakon, next_delta) for peakon in zip(new_p, new_y))
+        new_p.append(right_side(p, y, delta, i) - product * ahead)
         new_y.append(product / new_p[i])
     return new_p, new_y
 

@@ -10,19 +10,12 @@ from peakons.paper.polynomials import Moments
 
 def solution(moments: Moments, n: int) -> State:
     """Theorem 5.2: p and y at step n."""
-    tau, indices = moments.tau, range(1, moments.size + 1)
-    return (
-        [
-            tau(i, -n, n) * tau(i - 1, 1 - n, n + 1) / (tau(i - 1, -n, n + 1) * tau(i, 1 - n, n))
-            for i in indices
-        ],
-        [
-            tau(i, -n, n)
-            * tau(i - 1, -n, n + 1)
-            / (tau(i - 1, 1 - n, n) * tau(i - 1, 1 - n, n + 1))
-            for i in indices
-        ],
-    )
+    tau, p, y = moments.tau, [], []
+    for i in range(1, moments.size + 1):
+        own, ahead = tau(i, -n, n), tau(i - 1, -n, n + 1)
+        p.append(own * tau(i - 1, 1 - n, n + 1) / (ahead * tau(i, 1 - n, n)))
+        y.append(own * ahead / (tau(i - 1, 1 - n, n) * tau(i - 1, 1 - n, n + 1)))
+    return p, y
 
 
 def phi_at_zero(moments: Moments, i: int, s: int, n: int) -> Number:

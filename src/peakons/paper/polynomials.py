@@ -6,6 +6,7 @@ A polynomial is an array of N + 2 coefficients, constant term first. Subscripts 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache
+from operator import sub
 
 import numpy as np
 
@@ -46,23 +47,20 @@ class Moments:
     """The family μ_i^(s,n) that equation (8) grows from the moments `base(i)`."""
 
     def __init__(self, size: int, base: Callable[[int], Number], deltas: Numbers) -> None:
-        self.size, self.deltas = size, deltas
-        self._rows: list[Callable[[int], Number]] = [cache(base)]
-        for delta in deltas:
-            self._rows.append(self._next_row(self._rows[-1], delta))
-        self.tau = cache(self._tau)
-        self.phi = cache(self._phi)
-
-    @staticmethod
-    def _next_row(row: Callable[[int], Number], delta: Number) -> Callable[[int], Number]:
-        return cache(lambda i: row(i + 1) + delta * row(i))
+        self.size, self.base, self.deltas = size, base, deltas
+        self._at, self.tau, self.phi = cache(self._grown), cache(self._tau), cache(self._phi)
 
     @classmethod
     def of_measure(cls, lambdas: Numbers, weights: Numbers, deltas: Numbers) -> "Moments":
         return cls(len(lambdas), lambda i: sum(c * z**i for c, z in zip(weights, lambdas)), deltas)
 
     def mu(self, i: int, s: int, n: int) -> Number:
-        return self._rows[n](i + s)
+        return self._at(i + s, n)
+
+    def _grown(self, i: int, n: int) -> Number:
+        if n == 0:
+            return self.base(i)
+        return self._at(i + 1, n - 1) + self.deltas[n - 1] * self._at(i, n - 1)
 
     def _tau(self, i: int, s: int, n: int) -> Number:
         if i < 0:
@@ -98,22 +96,17 @@ def coefficients_after(q: Numbers, e: Numbers, delta: Number) -> State:
     return [Q[i] + E[i] - delta for i in range(1, N + 1)], [Q[i + 1] * E[i] for i in range(1, N)]
 
 
+def _less(left: State, right: State) -> State:
+    return list(map(sub, left[0], right[0])), list(map(sub, left[1], right[1]))
+
+
 def equation_16(plain: State, barred: State, delta: Number) -> State:
     """Left side less right side of both lines. A state is Q_1, ..., Q_N and E_0, ..., E_N."""
-    (Q, E), (Q_bar, E_bar) = (([None, *q], e) for q, e in (plain, barred))
-    return (
-        [Q_bar[i] + E_bar[i - 1] - delta - (Q[i] + E[i - 1]) for i in range(1, len(Q))],
-        [Q_bar[i] * E_bar[i] - Q[i] * E[i] for i in range(1, len(Q) - 1)],
-    )
+    return _less(coefficients_before(*barred, delta), coefficients_before(*plain, 0))
 
 
 def equation_17(new: State, barred: State, delta: Number) -> State:
-    """Left side less right side of both lines."""
-    (Q, E), (Q_bar, E_bar) = (([None, *q], e) for q, e in (new, barred))
-    return (
-        [Q[i] + E[i] - (Q_bar[i] + E_bar[i] - delta) for i in range(1, len(Q))],
-        [Q[i + 1] * E[i] - Q_bar[i + 1] * E_bar[i] for i in range(1, len(Q) - 1)],
-    )
+    return _less(coefficients_after(*new, 0), coefficients_after(*barred, delta))
 
 
 def barred_from_plain(q: Numbers, e: Numbers, delta: Number) -> State:

@@ -6,6 +6,7 @@ from peakons.paper import hankel
 from peakons.paper.arithmetic import Number, Numbers
 from peakons.paper.discrete import State
 from peakons.paper.polynomials import Moments
+from peakons.paper.ragnisco import u_from_barred
 
 
 def true_variables(p: Numbers, y: Numbers, delta: Number) -> State:
@@ -24,13 +25,9 @@ def measure(p: Numbers, y: Numbers, delta: Number = 0) -> tuple[list[Number], li
     eigenvalues are 1/λ, and the first entries of its eigenvectors give the weights.
     """
     p, y = true_variables(p, y, delta)
-    size, w = len(p), [0, *(1 / value for value in y)]
-    upper = mp.matrix(size)
-    for i in range(size):
-        for j in range(i, size):
-            upper[i, j] = mp.sqrt(y[j] * (w[i + 1] - w[i]))
+    upper = mp.matrix(u_from_barred([mp.one] * len(p), y).tolist())
     sigma, vectors = mp.eigsy(upper * mp.diag(p) * upper.T)
-    order = range(size - 1, -1, -1)
+    order = range(len(p) - 1, -1, -1)
     return [1 / sigma[k] for k in order], [y[0] * vectors[0, k] ** 2 for k in order]
 
 

@@ -2,9 +2,6 @@
 
 from peakons.presentation.style import COLOURS, Figure, new_figure, styled
 
-# isort: split
-from matplotlib.lines import Line2D
-
 OLD, NEW, TARGET = COLOURS[0], COLOURS[1], "black"
 COLUMNS = ["1", None, "i-1", "i", "i+1", None, "N"]
 
@@ -44,13 +41,7 @@ def dependency_diagram() -> Figure:
                 "patchB": boxes[middle, 0].get_bbox_patch(),
             }
             axes.annotate("", (middle, 0), (column, height), arrowprops=arrow)
-    figure.legend(
-        [Line2D([], [], color=OLD), Line2D([], [], color=NEW, linestyle="--")],
-        [
-            r"old values, $j \geq i$, with $\delta^{(n)}$",
-            r"new values, $j < i$, with $\delta^{(n+1)}$",
-        ],
-        loc="outside lower center",
-        ncols=2,
-    )
+    axes.plot([], "-", color=OLD, label=r"old values, $j \geq i$, with $\delta^{(n)}$")
+    axes.plot([], "--", color=NEW, label=r"new values, $j < i$, with $\delta^{(n+1)}$")
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
