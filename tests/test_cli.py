@@ -12,7 +12,6 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
 from peakons.cli.main import main
-from peakons.presentation.motion import Motion
 
 PEAKONS = Path(sys.executable).with_name("peakons")
 START = [1, 2, 3], [14, 9, 4]
@@ -234,11 +233,11 @@ def test_an_error_leaves_earlier_output_alone(capsys, command, code, message):
 
 
 def test_an_interrupted_write_leaves_nothing(monkeypatch):
-    def interrupted(self, file):
+    def interrupted(result, file):
         file.write("half")
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Motion, "write_csv", interrupted)
+    monkeypatch.setattr("peakons.cli.commands.write_csv", interrupted)
     assert main(["evolve", "in.yaml", "-o", "old.csv", "--plot", "plot.png"]) == 130
     assert Path("old.csv").read_text() == "earlier"
     assert sorted(os.listdir()) == ["in.csv", "in.yaml", "old.csv"]

@@ -205,8 +205,16 @@ def test_fewer_digits_are_not_taken_for_other_settings(seed, form):
         saved = np.float32(table) if form == "float32" else np.char.mod(form, table)
         np.savetxt("run.csv", saved.astype(float), delimiter=",", header=header)
         said = [verdict(command(f"spectrum run.csv {flags}", None)[1]) for flags in (again, wrong)]
-        assert said[0] != "differs" and said[1] != "follows"
-        assert said == ["follows", "differs"] or form in ("%.4g", "%.2f")
+        assert said[0] != "differs"
+        assert said[1] != "follows" or form in ("%.4g", "%.2f")
+        assert said == ["follows", "differs"] or form != "%.12g"
+
+
+def test_a_rounded_time_or_a_looser_tol_is_no_other_setting():
+    Path("run.csv").write_text("t,i,p,x\n1000.33,1,1,0.333333\n1000.67,1,1,0.666667\n")
+    assert verdict(command("spectrum run.csv")[1]) != "differs"
+    stop("solve newest_first.csv --t-end 9 --frames 3 --tol 1e-6")
+    assert verdict(command("spectrum run.csv")[1]) == "follows"
 
 
 def test_a_check_that_would_cost_too_much_is_not_made():

@@ -53,6 +53,8 @@ def read(tmp_path, content, columns=None):
         "# Peakon amplitude position table\n# x p\n-4 3\n14 1.5\n\n9.25 -0.002\n",
         *(CLEAN.replace("p,x", names) for names in ("p_i,x_i", "pᵢ,xᵢ", "$p_{j}$,$x_{j}$")),
         "p,x\n3/2,28/2\n-1/500,37/4\n3,-4\n",
+        "Initial p0 x0\n# " + CLEAN,
+        "p x note\n1.5 14 sum of two\n-0.002 9.25 -\n3 -4 last\n",
         "Run 3/4 2024\n" + CLEAN,
         "| p | x |\n|--:|:-:|\n| 1.5 | 14 |\n| -0.002 | 9.25 |\n| 3 | -4 |\n",
         "p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n",
@@ -120,6 +122,7 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
         ("# p x\n1.5 14\n-0.002 9.25\n# p x\n3 -4\n", "line 4: a second block begins"),
         ("p x\n# t = 0\n1.5 14\n-0.002 9.25\n# t = 1\n3 -4\n", "line 5: a second block begins"),
         ("# x p\n# p x\n1.5 14\n-0.002 9.25\n3 -4\n", "line 2 is read as the header"),
+        ("id,p,x,w\na,1.5,14,1,\nb,-0.002,9.25,1,\nc,3,-4,1,\n", "not read as a row name"),
         ("t,p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n", "the rows differ in t"),
         ("p,x,sign\n1.5,14,-1\n-0.002,9.25,1\n3,-4,1\n", "the column sign is ignored"),
         ("size,p,x\naverage,1.5,14\nlow,-0.002,9.25\nhigh,3,-4\n", "line 2: 'average' is read"),
@@ -148,7 +151,7 @@ def test_what_r_and_pandas_write(name):
 
 
 def test_a_comma_that_ends_each_row_makes_no_row_names(tmp_path):
-    with pytest.warns(PeakonWarning, match="last, which is empty, is left out"):
+    with pytest.warns(PeakonWarning, match="not read as a row name"):
         found = read(tmp_path, "p,x,w\n1,14,.5,\n2,9,.6,\n3,4,.7,\n")
     assert_array_equal(found, [[1, 2, 3], [14, 9, 4]])
 

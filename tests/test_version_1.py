@@ -1,7 +1,8 @@
-"""Files that version 0.1.0 read, and the trajectories that it wrote from them."""
+"""What the releases read and wrote: data/v1 is from 8105c75, and data/v2 from 4935174."""
 
 import io
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 from conftest import ROOT
 from numpy.testing import assert_allclose, assert_array_equal
 
+import peakons
 from peakons.cli.main import main
 from peakons.inputs.config import load
 from peakons.inputs.sweep import Sweep
@@ -25,6 +27,7 @@ RUNS = {
         name: f"solve config.yaml --case {name}"
         for name in ("measured", "wider", "bump", "sampled")
     },
+    **{name: f"solve ../v2/case.yaml --case {name}" for name in ("ring", "ripple")},
 }
 
 
@@ -40,7 +43,7 @@ def table(capsys, monkeypatch):
 
 
 def stored(name):
-    return np.genfromtxt(DATA / f"run-{name}.csv", delimiter=",", names=True)
+    return np.genfromtxt(next(DATA.parent.glob(f"v?/run-{name}.csv")), delimiter=",", names=True)
 
 
 @pytest.mark.parametrize("name", RUNS)
@@ -85,10 +88,42 @@ def test_a_sweep_batch_of_either_version(saved):
     ]
 
 
-def test_the_ledger_keeps_its_ids_and_fields(built):
-    now = built.claims()
-    assert set(json.loads((DATA / "claim-ids.json").read_text())) <= now.keys()
-    for claim in json.loads((DATA / "replicated/results/claims.json").read_text())["claims"]:
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_pickled_results_open_whole(version):
+    saved = pickle.loads((DATA.parent / version / "results.pickle").read_bytes())
+    pair, times, grid = ([-1, 2], [5, -5]), [0, 3, 6], np.linspace(-9, 9, 19)
+    fresh = {
+        "orbit": peakons.evolve([1, 2, 3], [14, 9, 4], 1, 3),
+        "solution": peakons.solve(*pair, times, collisions=True),
+        "circle": peakons.solve([-1, 2], [5, -25], times, period=20, alpha=2, collisions=True),
+        "wave": peakons.solve_wave(
+            np.sin, [0, 2 * np.pi], [0, 1, 3], 12, period=2 * np.pi, kappa=0.3, collisions=True
+        ),
+    }
+    assert list(saved) == list(fresh)[: {"v1": 2, "v2": 4}[version]]
+    for name, then in saved.items():
+        now = fresh[name]
+        assert (type(then), repr(then)) == (type(now), repr(now))
+        assert_allclose(then.wave(grid), now.wave(grid), atol=1e-8)
+        if name == "orbit":
+            fields = ["n", "sign", *["true_p", "true_x"] * (version == "v2")]
+        else:
+            fields = ["t", "u", "momentum", "energy", "alpha"]
+            hits = [[(hit.t, hit.x, *hit.pair) for hit in run.collisions] for run in (then, now)]
+            assert_allclose(*hits, atol=1e-8)
+        for field in ["p", "x", *fields]:
+            assert_allclose(getattr(then, field), getattr(now, field), rtol=1e-7, atol=1e-8)
+        peakons.write_csv(then, text := io.StringIO())
+        assert text.getvalue().count("\n") == 1 + now.p.size
+
+
+@pytest.mark.parametrize(("version", "results"), [("v1", "v1/replicated/results"), ("v2", "v2")])
+def test_the_ledger_keeps_its_ids_and_fields(built, version, results):
+    now, then = built.claims(), json.loads((DATA.parent / results / "claims.json").read_text())
+    assert set(json.loads((DATA.parent / version / "claim-ids.json").read_text())) <= now.keys()
+    for note in then.get("notes", []):
+        assert note.keys() <= built.claims("notes")[note["id"]].keys()
+    for claim in then["claims"]:
         assert claim.keys() <= now[claim["id"]].keys()
         assert claim["checks"][0].keys() <= now[claim["id"]]["checks"][0].keys()
         assert claim["link"] == now[claim["id"]]["link"]

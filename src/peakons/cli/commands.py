@@ -17,7 +17,7 @@ from peakons.inputs.description import MAX_RESULT_ROWS
 from peakons.inputs.text import InputError, warn
 from peakons.numerics.errors import RefusalError
 from peakons.presentation.files import replacing
-from peakons.presentation.motion import Motion
+from peakons.presentation.motion import Motion, write_csv
 
 MAX_SPECTRUM = 50_000  # peakons; the cost is O(N²)
 POINTS = 401
@@ -92,7 +92,7 @@ def _motion(case: Case, arguments: Namespace) -> Results:
         warn(_estimate(case, case.wave.n, result))
     motion = Motion(result, case.x_range)
     writers: dict[str, Callable[[IO[str]], object]] = {
-        "peakons": motion.write_csv,
+        "peakons": lambda file: write_csv(result, file),
         "wave": lambda file: file.writelines(_wave_rows(motion, points)),
         "collisions": lambda file: file.writelines(_collision_rows(result)),
     }

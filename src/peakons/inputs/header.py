@@ -22,7 +22,7 @@ NAMES = {
 PROSE = {"and", "or", "of", "the", "then", "with", "for", "are", "vs", "vs.", "versus", "&"}
 # A spreadsheet's #N/A, #DIV/0! or #### is a broken cell, not a comment.
 COMMENT = re.compile(r"""\s*"?(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#+\s*[,;\t]\s*[-+\d])|%|//|!)""")
-RULE = re.compile(r"(?=.*(?:---|===|\| ?:?-))[-=+:|\s]*$")  # as under a header in Markdown
+RULE = re.compile(r"(?=.*(?:---|===|\| ?:?-))[-=+:|\s]*$|```")  # as Markdown draws them
 COMMENT_MARK = re.compile(r"^ *(?:[#%!]+|//) *(?:\w+: +)?")
 REMARK = re.compile(r"(?<=\d)\s+# .*")
 UNIT = re.compile(r"\s*(?:\([^()]{0,40}\)|\[[^\[\]]{0,40}\])")
@@ -179,6 +179,9 @@ def _given(path: Path, header: Header, lines: list[str], own: list[Header], valu
 
 def _own(path: Path, lines: list[str], headers: list[Header], row: str, value: str) -> Header:
     """The last header that is no comment, or else the last that fits the first row."""
+    # Above another header, a line with no p but p0 or the like is a title.
+    exact = re.compile(NAMES[value][0]).fullmatch
+    headers = [h for h in headers if h is headers[-1] or any(map(exact, h.names))]
     plain = [header for header in headers if not COMMENT.match(lines[header.line - 1])]
     # numpy.savetxt leaves a header as it is given, whatever parts the numbers.
     headers = [
@@ -199,22 +202,26 @@ def _with_row_names(path: Path, header: Header, lines: list[str], value: str) ->
     extra = {len(row) - len(header.names) for row in rows} or {0}
     if min(extra) != 1 or not all(named.has_numbers(row, value) for row in rows):
         return header
-    names = [row[0] for row in rows]
-    quoted = body[0].startswith('"') and f'"{rows[0][named.layout(value)[0]]}"' not in body[0][3:]
-    if quoted or not all(map(is_numeral, names)):
-        return named
-    # The cell may also come from a delimiter that ends each row, from words, or a decimal comma.
-    is_spare = all(header.has_room(row, value) for row in rows)
-    is_split = header.delimiter == "," and "." not in "".join(body)
+    names, columns = [row[0] for row in rows], header.layout(value)
     numbers = {int(name) for name in names if name.isdecimal()}
     is_count = len(numbers) == len(names) and (spaced or max(numbers) <= len(names))
-    if not is_count and (is_spare or is_split):
-        return header
-    is_name = not is_spare or header.delimiter in " \t"
-    if not is_count or (not spaced and (is_spare or is_split)):
+    is_text = not any(map(is_numeral, names))
+    if numbers and body[0].startswith('"') and f'"{rows[0][columns[0] + 1]}"' not in body[0][3:]:
+        return named  # R quotes its row numbers, and no other numbers
+    if all(header.has_numbers(row, value) and header.has_room(row, value) for row in rows):
+        # The cell could as well come from words that run on, or a delimiter that ends each row.
+        is_name = (
+            is_count and extra == {1} and (spaced or (header.delimiter, min(columns)) == ("\t", 0))
+        )
+        is_clear = not (is_count or is_text) or (is_name and spaced and 0 in columns)
+    elif header.delimiter == "," and "." not in "".join(body) and not is_text:
+        is_name, is_clear = is_count, not is_count  # or from a decimal comma
+    else:
+        is_name, is_clear = True, is_count or is_text
+    if not is_clear:
         warn(
-            f"{path}: each row has one cell more than the header, so its "
-            + ("first is read as a row name" if is_name else "last, which is empty, is left out")
-            + f". If that is wrong, {NAME_THEM.format(value)}"
+            f"{path}: each row has more cells than the header, and its first is "
+            f"{'' if is_name else 'not '}read as a row name. To say otherwise, "
+            + NAME_THEM.format(value)
         )
     return named if is_name else header

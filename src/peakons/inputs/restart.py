@@ -14,7 +14,8 @@ from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import RefusalError
 
 MAX_CHECK_WORK = 2e7  # peakons times steps in each of at most four runs: a fifth of a second
-DECISIVE = 0.05  # of the distance moved: with more slack than this, agreement shows nothing
+# Shares of the distance moved. A looser tol explains the first; past the second, any run agrees.
+NEGLIGIBLE, DECISIVE = 1e-6, 0.05
 
 
 def announce(case: Description, given: State) -> None:
@@ -54,8 +55,11 @@ def _follows(case: Description, last: State) -> bool | None:
     """Whether the positions follow from the state before. None if that cannot be told."""
     if (before := last.before) is None:
         return None
-    p_unit, x_unit = _last_digit(before.values, last.values), _last_digit(before.x, last.x)
+    p_unit, moved = _last_digit(before.values, last.values)[0], np.abs(last.x - before.x).max()
+    x_unit = _last_digit(np.append(before.x, before.at), np.append(last.x, last.at))
+    x_unit, t_unit = x_unit[:, :-1], x_unit[:, -1].sum() * (last.clock == "t")
     slack = x_unit.max() + 20 * case.tol * max(1, np.abs(last.x).max())
+    slack += moved * (NEGLIGIBLE + 2 * t_unit / abs(last.at - before.at))
     random, order = np.random.default_rng(0), np.argsort(-before.x, kind="stable")
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -66,13 +70,13 @@ def _follows(case: Description, last: State) -> bool | None:
                 nudged = before.x + x_shift * x_unit[0]
                 if last.clock == "t":  # peakons do not pass each other
                     nudged[order] = np.sort(nudged)[::-1]
-                other = before._replace(values=before.values + p_shift * p_unit[0], x=nudged)
+                other = before._replace(values=before.values + p_shift * p_unit, x=nudged)
                 spread = max(spread, np.abs(_rerun(case, last, other) - x).max())
     except RefusalError:
         return None
     if miss > (slack := slack + 10 * spread):
         return False
-    return True if slack <= DECISIVE * np.abs(last.x - before.x).max() else None
+    return True if slack <= DECISIVE * moved else None
 
 
 def _rerun(case: Description, last: State, before: State) -> Floats:

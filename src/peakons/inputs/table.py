@@ -95,7 +95,7 @@ def _read_rows(
             if blank > 1 and values and header.delimiter in " \t":
                 blocks.append(number)
             if len(row) > 2 or not is_numeral(row[0]):
-                _check_words(row, value, f"{path}, line {number}")
+                _check_words(row if len(row) <= width else row[:1], value, f"{path}, line {number}")
             padded, blank = row + [""] * (len(header.names) - len(row)), 0
             if may_be_units and all(UNIT.fullmatch(padded[k]) for k in columns):
                 may_be_units = False
