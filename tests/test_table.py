@@ -118,9 +118,11 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
 @pytest.mark.parametrize(
     ("content", "note"),
     [
-        ("p x\n1.5 14\n-0.002 9.25\n\n\n3 -4\n", "line 6: a second block begins"),
-        ("# p x\n1.5 14\n-0.002 9.25\n# p x\n3 -4\n", "line 4: a second block begins"),
-        ("p x\n# t = 0\n1.5 14\n-0.002 9.25\n# t = 1\n3 -4\n", "line 5: a second block begins"),
+        ("# p x\n1.5 14\n-0.002 9.25\n# p x\n3 -4\n", "at a comment a second block begins"),
+        (
+            "p x\n# t = 0\n1.5 14\n-0.002 9.25\n# t = 1\n3 -4\n",
+            "at a comment a second block begins",
+        ),
         ("# x p\n# p x\n1.5 14\n-0.002 9.25\n3 -4\n", "line 2 is read as the header"),
         ("id,p,x,w\na,1.5,14,1,\nb,-0.002,9.25,1,\nc,3,-4,1,\n", "not read as a row name"),
         ("t,p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n", "the rows differ in t"),

@@ -38,9 +38,7 @@ def case_of(arguments: Namespace) -> Case:
     places |= {(*under, "wave", key): flag(key) for key in wave}
     if wave:
         if "wave" not in data and not wave.keys() & {"u0", "interval"}:
-            raise InputError(
-                f"{flag(min(wave))} is for a wave: give --u0, or --samples for a table"
-            )
+            raise InputError(f"{flag(min(wave))} is for a wave. Add --u0 or --samples")
         earlier = data["wave"] if isinstance(data.get("wave"), dict) else {}
         replaced = dict.fromkeys(["n", "error"] if wave.keys() & {"n", "error"} else [])
         flags["wave"] = earlier | replaced | wave

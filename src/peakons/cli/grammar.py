@@ -5,73 +5,49 @@ import difflib
 import os
 import re
 from argparse import ArgumentParser as Parser
+from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from peakons.presentation import KINDS
 
 EXIT_CODES = """exit codes:
   0 done    1 a singular step, a failed build, a fault or no memory
   2 bad input    130 interrupted"""
-SIGNED_FLAGS = re.compile("--(delta|t-end|kappa|x-range|columns|p|x|u0|interval|alpha|tol|error)")
-EXAMPLES = {
-    "evolve": "peakons evolve peakons.csv --delta 0.1 --steps 50 -o orbit.csv --plot orbit.png",
-    "solve": "peakons solve --p 1,2 --x 5,0 --t-end 10 -o run.csv --plot run.png",
-    "spectrum": "peakons spectrum peakons.csv",
-    "replicate": "peakons replicate my-report --configfile my-cases.yaml",
+COMMANDS = {  # what each does, and an example of its arguments
+    "evolve": (
+        "iterate the paper's map (24); writes n,i,p,x,sign",
+        "peakons.csv --delta 0.1 --steps 50 -o orbit.csv --plot orbit.png",
+    ),
+    "solve": ("solve the peakon ODE (3); writes t,i,p,x", "--p 1,2 --x 5,0 --t-end 10 -o run.csv"),
+    "spectrum": ("the conserved eigenvalues, descending; writes i,sigma", "peakons.csv"),
+    "replicate": ("run the whole workflow into DIR/results", "my-report --configfile mine.yaml"),
 }
-
-
-class Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *ignored: object) -> None:
-        from importlib.metadata import version
-
-        print("peakons", version("peakons"))
-        parser.exit()
+# Before Python 3.13, argparse takes the value in `--delta -1e-3` for a flag, unless = joins it on.
+SIGNED_VALUE = re.compile(r"(?<=\0)(--[\w-]+)\0(?=-[^-oh\0])")
 
 
 def parse(words: list[str]) -> argparse.Namespace:
-    def epilog(*examples: str) -> str:
-        return "\n  ".join(["examples:", *examples]) + "\n\n" + EXIT_CODES
+    def layout(*names: str) -> dict[str, Any]:
+        examples = "".join(f"  peakons {name} {COMMANDS[name][1]}\n" for name in names)
+        epilog, raw = f"examples:\n{examples}\n{EXIT_CODES}", argparse.RawDescriptionHelpFormatter
+        return {"epilog": epilog, "formatter_class": raw, "allow_abbrev": False}
 
-    layout = argparse.RawDescriptionHelpFormatter
-    main = Parser(
-        "peakons",
-        description="Camassa-Holm peakons: the discrete map, the ODE, and the paper's replication.",
-        epilog=epilog(*EXAMPLES.values()),
-        formatter_class=layout,
-        allow_abbrev=False,
-    )
-    main.add_argument("--version", action=Version, nargs=0, help="show the version and exit")
+    about = "Camassa-Holm peakons: the discrete map, the ODE, and the paper's replication."
+    main = Parser("peakons", description=about, **layout(*COMMANDS))
+    main.add_argument("--version", action="version", version=f"peakons {version('peakons')}")
     commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    evolve, solve, spectrum, replicate = (
-        commands.add_parser(
-            name,
-            help=summary,
-            description=summary,
-            epilog=epilog(EXAMPLES[name]),
-            formatter_class=layout,
-            allow_abbrev=False,
-        )
-        for name, summary in {
-            "evolve": "iterate the paper's map (24); writes n,i,p,x,sign",
-            "solve": "solve the peakon ODE (3); writes t,i,p,x",
-            "spectrum": "the conserved eigenvalues, descending; writes i,sigma",
-            "replicate": "run the whole workflow into DIR/results",
-        }.items()
+    *others, replicate = (
+        commands.add_parser(name, help=summary, description=summary, **layout(name))
+        for name, (summary, _) in COMMANDS.items()
     )
-    _add_case_flags(evolve, solve, spectrum)
+    _add_case_flags(*others)
     add = replicate.add_argument
     add("directory", type=Path, metavar="DIR", help="made if it is missing")
-    add(
-        "--configfile",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="YAML",
-        help="your own cases and sweeps",
-    )
+    add("--configfile", type=Path, action="append", default=[], help="your own cases and sweeps")
     add("--cores", type=int, default=min(4, os.cpu_count() or 1), metavar="N", help="jobs at once")
-    arguments, unknown = main.parse_known_args(_attach_negative_values(words))
+    words = SIGNED_VALUE.sub(r"\1=", "\0".join(["", *words])).split("\0")[1:]
+    arguments, unknown = main.parse_known_args(words)
     if unknown:
         command, word = commands.choices[arguments.command], unknown[0].partition("=")[0]
         known = re.findall(r"--[\w-]+", command.format_help())
@@ -100,7 +76,7 @@ def _add_case_flags(evolve: Parser, solve: Parser, spectrum: Parser) -> None:
         add("--plot", type=Path, metavar="IMAGE", help="also draw the result: .png, .pdf or .svg")
         step = "the map's step, or pieces such as 0:0.5,20:1"
         other = "no time step, but the map's step that p and x go with as the paper's variables"
-        add("--delta", type=_pieces, metavar="D", help=step if command is evolve else other)
+        add("--delta", metavar="D", help=step if command is evolve else other)
         add("--variables", choices=["paper", "true"], help="what p and x are (paper, with a delta)")
     evolve.add_argument("--steps", metavar="N", help="the number of steps")
     evolve.add_argument("--every", metavar="K", help="keep every K-th step, and the last")
@@ -127,23 +103,3 @@ def _add_case_flags(evolve: Parser, solve: Parser, spectrum: Parser) -> None:
 def _list(text: str) -> list[str]:
     """Commas part the values, but not those within a formula's brackets."""
     return re.split(r",(?![^(]*\))", text.strip("[]"))
-
-
-def _pieces(text: str) -> str | dict[str, str]:
-    if ":" not in text:
-        return text
-    pieces = [piece.partition(":")[::2] for piece in _list(text.strip("{}"))]
-    if len(dict(pieces)) < len(pieces):
-        raise argparse.ArgumentTypeError("two pieces begin at the same step")
-    return dict(pieces)
-
-
-def _attach_negative_values(words: list[str]) -> list[str]:
-    """Before Python 3.13, argparse takes the value in `--delta -1e-3` for a flag."""
-    joined: list[str] = []
-    for word in words:
-        if joined and SIGNED_FLAGS.fullmatch(joined[-1]) and word[:1] == "-" != word[1:2]:
-            joined[-1] += f"={word}"
-        else:
-            joined.append(word)
-    return joined

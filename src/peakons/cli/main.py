@@ -4,9 +4,8 @@ import os
 import sys
 import traceback
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from argparse import Namespace
+from functools import cache
 
 from peakons.cli.grammar import parse
 from peakons.inputs.text import InputError
@@ -22,12 +21,7 @@ def main(argv: list[str] | None = None) -> int:
             from peakons.cli.replicate import replicate
 
             return replicate(arguments.directory, arguments.configfile, arguments.cores)
-        # Nothing here uses threaded BLAS, whose buffers would not fit under a memory cap.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        from peakons.cli.commands import run
-
-        with _plain_notes():
-            run(arguments)
+        _run(arguments)
         sys.stdout.flush()
         return 0
     except KeyboardInterrupt:
@@ -50,21 +44,19 @@ def main(argv: list[str] | None = None) -> int:
         return _stop("this is a fault in peakons or its installation, not in the input", FAILED)
 
 
-@contextmanager
-def _plain_notes() -> Iterator[None]:
+def _run(arguments: Namespace) -> None:
     """Print each PeakonWarning once, as one line on standard error."""
-    seen, show_other = set(), warnings.showwarning
+    # Nothing here uses threaded BLAS, whose buffers would not fit under a memory cap.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from peakons.cli.commands import run
 
-    def show(message: Any, category: type[Warning], *where: Any) -> None:
-        if not issubclass(category, PeakonWarning):
-            show_other(message, category, *where)
-        elif str(message) not in seen:
-            seen.add(str(message))
-            print(f"peakons: note: {message}", file=sys.stderr)
-
+    note = cache(lambda text: print(f"peakons: note: {text}", file=sys.stderr))
+    show_other = warnings.showwarning
     with warnings.catch_warnings(action="always", category=PeakonWarning):
-        warnings.showwarning = show  # type: ignore[assignment]
-        yield
+        warnings.showwarning = lambda said, kind, *where: (
+            note(str(said)) if issubclass(kind, PeakonWarning) else show_other(said, kind, *where)
+        )
+        run(arguments)
 
 
 def _stop(message: str, code: int) -> int:

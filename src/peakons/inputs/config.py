@@ -85,7 +85,7 @@ def read_case(path: Path, name: str | None) -> tuple[dict[str, Any], Places, Key
     elif not data:
         raise located(places, (), "the file is empty")
     elif name is not None:
-        raise located(places, (), "it has no 'cases:' to choose from. Leave out --case")
+        warn(f"{path} has no 'cases:' to choose from, so --case is ignored")
     _anchor_tables(data, path)
     return data, places, key
 

@@ -88,7 +88,7 @@ class Description(Model):
             raise ValueError("columns names the columns of a table, and there is none. Remove it")
         return self
 
-    def check_keys(self, in_paper_variables: bool) -> None:
+    def check_motion(self, in_paper_variables: bool) -> None:
         """Refuse a case that does not say how to move, or says what would be ignored."""
         given = self.model_dump(exclude_defaults=True).keys()
         own, other = MAP_KEYS, ODE_KEYS

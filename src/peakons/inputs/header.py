@@ -99,9 +99,8 @@ def as_header(line: str, number: int, value: str) -> Header | None:
         if Header(number, delimiter, names).layout(value):
             if delimiter == "\t" and "" in names[1:-1]:  # tabs that only line up columns
                 delimiter, names = " ", cells(" ".join(names), " ")
-            return (
-                None if delimiter == " " and PROSE & {*names} else Header(number, delimiter, names)
-            )
+            is_prose = delimiter == " " and PROSE & {*names}
+            return None if is_prose else Header(number, delimiter, names)
     return None
 
 
@@ -210,9 +209,8 @@ def _with_row_names(path: Path, header: Header, lines: list[str], value: str) ->
         return named  # R quotes its row numbers, and no other numbers
     if all(header.has_numbers(row, value) and header.has_room(row, value) for row in rows):
         # The cell could as well come from words that run on, or a delimiter that ends each row.
-        is_name = (
-            is_count and extra == {1} and (spaced or (header.delimiter, min(columns)) == ("\t", 0))
-        )
+        is_like_r = spaced or (header.delimiter == "\t" and 0 in columns)
+        is_name = is_count and extra == {1} and is_like_r
         is_clear = not (is_count or is_text) or (is_name and spaced and 0 in columns)
     elif header.delimiter == "," and "." not in "".join(body) and not is_text:
         is_name, is_clear = is_count, not is_count  # or from a decimal comma

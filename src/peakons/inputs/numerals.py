@@ -46,7 +46,3 @@ class Numerals:
         if math.isinf(value):
             raise ValueError(f"{cell!r:.40} is too large for a double. Rescale the data")
         return value
-
-    def doubtful(self) -> tuple[int, str] | None:
-        """The line and text of a number whose mark could as well set off thousands."""
-        return None if self.mark_is_decimal else self.first_use.get(self.unusual_mark)

@@ -5,9 +5,8 @@ import warnings
 import numpy as np
 
 import peakons
-from peakons.inputs.description import Description
+from peakons.inputs.reading import Reading
 from peakons.inputs.schedule import deltas
-from peakons.inputs.start import coming_deltas, in_paper_variables
 from peakons.inputs.state import State
 from peakons.inputs.text import warn
 from peakons.numerics.arguments import Floats
@@ -18,13 +17,14 @@ MAX_CHECK_WORK = 2e7  # peakons times steps in each of at most four runs: a fift
 NEGLIGIBLE, DECISIVE = 1e-6, 0.05
 
 
-def announce(case: Description, given: State) -> None:
+def check(case: Reading) -> None:
     """Say where a run starts in its file, and how that file disagrees with the settings."""
-    delta = coming_deltas(case, given)[0] if case.delta is not None else None
+    case.check_meaning()
+    given, delta = case.given, None if case.delta is None else case.deltas[0]
     settings = {"alpha": case.alpha, "period": case.period, "kappa": case.kappa, "delta": delta}
     said = {k: f"no {k}" if v is None else f"{k} = {v:.15g}" for k, v in settings.items()}
-    for name, column in given.parameters.items():
-        if not np.allclose(column, settings[name] or 0, 1e-5, 0):
+    for name in sorted(settings.keys() & given.table):
+        if not np.allclose(given.table[name], settings[name] or 0, 1e-5, 0):
             warn(f"{case.files[0]}: the column {name} is ignored, and this run has {said[name]}")
     if not given.clock and given.sign is None:
         return
@@ -33,7 +33,7 @@ def announce(case: Description, given: State) -> None:
     if given.clock == "t" and case.t_end is not None:
         text += f", and running on to t = {given.at + case.t_end:.15g}"
     assumed, meant = "{alpha}, {period} and {kappa}".format(**said), "alpha, period, kappa and tol"
-    if in_paper_variables(case, given):
+    if case.in_paper_variables:
         assumed, meant = f"the paper's variables for a coming step {said['delta']}", "delta"
     if (follows := _follows(case, given)) is None:
         text += f". The file does not record how it was made, so this assumes {assumed}"
@@ -51,7 +51,7 @@ def announce(case: Description, given: State) -> None:
         )
 
 
-def _follows(case: Description, last: State) -> bool | None:
+def _follows(case: Reading, last: State) -> bool | None:
     """Whether the positions follow from the state before. None if that cannot be told."""
     if (before := last.before) is None:
         return None
@@ -79,7 +79,7 @@ def _follows(case: Description, last: State) -> bool | None:
     return True if slack <= DECISIVE * moved else None
 
 
-def _rerun(case: Description, last: State, before: State) -> Floats:
+def _rerun(case: Reading, last: State, before: State) -> Floats:
     """The positions at the time of `last`."""
     p, x, span = before.values, before.x, last.at - before.at
     if last.clock == "t":

@@ -17,10 +17,14 @@ def _schedule(value: Any) -> Schedule:
         if not value:
             raise ValueError("the list is empty. Give one number, or one for each step")
         return [real(item) for item in listed(value)]
-    if not isinstance(value, dict):
+    if isinstance(value, dict):
+        pairs = list(value.items())
+    elif ":" in str(value):  # as a flag gives them
+        pairs = [piece.partition(":")[::2] for piece in str(value).strip("{}").split(",")]
+    else:
         return real(value)
-    pieces = {whole(n): real(delta) for n, delta in value.items()}
-    if len(pieces) < len(value) or min(pieces, default=1) != 0:
+    pieces = {whole(n): real(delta) for n, delta in pairs}
+    if len(pieces) < len(pairs) or min(pieces, default=1) != 0:
         raise ValueError("pieces must begin at distinct steps, the first at 0: {0: 0.1, 5: 0.02}")
     return dict(sorted(pieces.items()))
 

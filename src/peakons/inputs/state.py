@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from peakons.inputs.table import ONE_STATE, PARAMETERS, read_table
+from peakons.inputs.table import ONE_STATE, read_table
 from peakons.inputs.text import InputError, warn
 from peakons.numerics.arguments import Floats
 
@@ -20,7 +20,7 @@ class State(NamedTuple):
     clock: str | None = None  # "t" or "n", if the state comes from a run
     at: float = 0
     before: "State | None" = None  # the state that this one should follow from
-    parameters: Table = {}  # columns named like a case's keys
+    table: Table = {}  # its rows, with their other columns
 
     def time(self, clock: str) -> float:
         """Where a run by this clock begins."""
@@ -32,7 +32,7 @@ def read_peakons(
 ) -> State:
     """By descending position, but the peakons of a run keep their order."""
     table = read_table(path, "p", columns)
-    clock = _clock(table) if _is_numeric(table, "i") else None
+    clock = _clock(table) if "i" in table else None
     if clock and (np.ptp(table[clock]) == 0 or _repeats(table[clock]) or _repeats(table["i"])):
         return _last_peakons(path, table, clock)
     _check_one_state(path, table, "p")
@@ -60,11 +60,7 @@ def read_wave(path: Path, columns: Sequence[str] | None = None) -> State:
         clock = None
         _check_one_state(path, table, "u")
     table = _descending(path, table)
-    return State(table["u"], table["x"], None, clock, at, None, _parameters(table))
-
-
-def _is_numeric(table: Table, name: str) -> bool:
-    return name in table and not np.isnan(table[name]).all()
+    return State(table["u"], table["x"], None, clock, at, None, table)
 
 
 def _repeats(column: Floats) -> bool:
@@ -72,15 +68,11 @@ def _repeats(column: Floats) -> bool:
 
 
 def _clock(table: Table) -> str | None:
-    return next((name for name in "tn" if _is_numeric(table, name)), None)
+    return next((name for name in "tn" if name in table), None)
 
 
 def _rows(table: Table, which: np.ndarray) -> Table:
     return {name: column[which] for name, column in table.items()}
-
-
-def _parameters(table: Table) -> Table:
-    return {name: table[name] for name in PARAMETERS if _is_numeric(table, name)}
 
 
 def _refuse(path: Path, table: Table, wrong: np.ndarray, cause: str) -> None:
@@ -90,7 +82,7 @@ def _refuse(path: Path, table: Table, wrong: np.ndarray, cause: str) -> None:
 
 def _peakons(path: Path, table: Table) -> State:
     _refuse(path, table, table["p"] == 0, "the amplitude is zero. Leave that row out")
-    return State(table["p"], table["x"], parameters=_parameters(table))
+    return State(table["p"], table["x"], table=table)
 
 
 def _last(path: Path, table: Table, clock: str) -> float:
@@ -154,7 +146,7 @@ def _check_one_state(path: Path, table: Table, value: str) -> None:
             warn(f"{path}: the rows differ in {name}, but are read as one state")
     sizes = np.diff(np.flatnonzero(np.diff(lines, prepend=-1, append=np.inf) > 1))
     if len(sizes) > 1 and sizes.min() == sizes.max() > 1:
-        warn(f"{path}, line {lines[sizes[0]]:.0f}: a second block begins. {ONE_STATE}")
+        warn(f"{path}, line {lines[sizes[0]]:.0f}: {ONE_STATE}")
     rows = np.transpose([table[value], table["x"]])
     with np.errstate(all="ignore"):
         if len(rows) > 3 and rows[-1].all() and np.allclose(rows[:-1].sum(0), rows[-1], 1e-6, 0):

@@ -16,8 +16,8 @@ from peakons.inputs.text import InputError, decoded, read_bytes, warn
 from peakons.numerics.arguments import Floats
 
 MAX_MEGABYTES, MAX_TABLE_ROWS = 100, 10**6
-LABELS = ("t", "time", "n", "step", "frame", "i", "sign")  # they can tell what the rows are
-PARAMETERS = ("alpha", "delta", "kappa", "period")
+# Columns that can tell what the rows are, or how they were made.
+LABELS = ("t", "time", "n", "step", "frame", "i", "sign", "alpha", "delta", "kappa", "period")
 TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b", re.I)
 AVERAGE = re.compile(r"(?:mean|average|median)\W*$", re.I)
 MEASURE = r"(?:[kcmµμn]?[msg]|h|min|sec|ft|met(?:er|re)s?|seconds?)(?:\^?-?\d|[²³]|⁻¹)?"
@@ -25,7 +25,7 @@ BRACKETED = r"[(\[](?:1|-|(?:1/)?[^\W\d].*)[)\]]"
 UNIT = re.compile(rf"(?:1/)?{MEASURE}(?:[ */·]{MEASURE})*|a\.u\.|-|{BRACKETED}|")
 NEW_STATE = re.compile(r"\W*(?:t|time|n|step|frame)[\s=:]+-?[\d.]\S*(?: \S+)?\s*$", re.I)
 OWN_HEADER = re.compile(rf"(?:{'|'.join(TRAJECTORY_ROWS)})\r?\n".encode())
-ONE_STATE = "The rows are read as one state. If each block is a time, keep only one"
+ONE_STATE = "a second block begins, but all rows are read. If each is a time, keep only one"
 
 
 def content(path: Path) -> tuple[bytes, int]:
@@ -48,7 +48,7 @@ def content(path: Path) -> tuple[bytes, int]:
 
 
 def read_table(path: Path, value: str, columns: Sequence[str] | None = None) -> dict[str, Floats]:
-    """The columns `value` and x, each row's `line`, and any LABELS and PARAMETERS."""
+    """The columns `value` and x, each row's `line`, and those of LABELS that hold numbers."""
     data, skipped = content(path)
     text = decoded(path, data, any_code_page=True)
     if not text.strip():
@@ -71,45 +71,39 @@ def _read_rows(
     path: Path, lines: list[str], header: Header, value: str, skipped: int
 ) -> dict[str, Floats]:
     columns = header.layout(value)
-    labels = {key: header.names.index(key) for key in LABELS + PARAMETERS if key in header.names}
+    labels = {key: header.names.index(key) for key in LABELS if key in header.names}
     numerals, values, number = Numerals(header.delimiter), array("d"), header.line + skipped
-    width = len(headers.trimmed(header.names))
-    size, may_be_units, blank = 3 + len(labels), True, 0
-    blocks: list[int] = []
+    width, size = len(headers.trimmed(header.names)), 3 + len(labels)
+    limit = MAX_TABLE_ROWS * (1 + (lines[0] in TRAJECTORY_ROWS))  # with the state before the last
 
     def body() -> Iterator[str]:
         nonlocal number
         for line in lines[header.line :]:
             number += 1
             if COMMENT.match(line):
-                if _begins_block(line, header, value) and values:
-                    blocks.append(number)
+                if _begins_block(line, header, value) and values and "i" not in labels:
+                    warn(f"{path}: at a comment {ONE_STATE}")
             elif not RULE.match(line):
                 yield line
 
     try:
-        for found in headers.reader(body(), header.delimiter):
-            if not (row := headers.trimmed([cell.strip() for cell in found])):
-                blank += not found
-                continue
-            if blank > 1 and values and header.delimiter in " \t":
-                blocks.append(number)
-            if len(row) > 2 or not is_numeral(row[0]):
+        found = headers.reader(body(), header.delimiter)
+        rows = filter(None, (headers.trimmed([cell.strip() for cell in row]) for row in found))
+        for index, row in enumerate(rows):
+            if any(cell[:1].isalpha() for cell in row):
                 _check_words(row if len(row) <= width else row[:1], value, f"{path}, line {number}")
-            padded, blank = row + [""] * (len(header.names) - len(row)), 0
-            if may_be_units and all(UNIT.fullmatch(padded[k]) for k in columns):
-                may_be_units = False
-                if any(padded[k] for k in columns):
-                    continue
-            may_be_units = False
+            padded = row + [""] * (len(header.names) - len(row))
+            pair = [padded[k] for k in columns]
+            if index == 0 and any(pair) and all(map(UNIT.fullmatch, pair)):
+                continue
             if len(row) != width and not header.has_room(row, value):
                 raise ValueError(
                     f"{len(row)} cells under a header of {width}. Give each column one cell and "
                     "one name (--columns can); with decimal commas, part the cells by semicolons"
                 )
-            values.extend([numerals.read(padded[k], number) for k in columns])
+            values.extend([numerals.read(cell, number) for cell in pair])
             values.extend([number, *(value_or_nan(padded[k]) for k in labels.values())])
-            if len(values) > size * MAX_TABLE_ROWS * (1 + (lines[0] in TRAJECTORY_ROWS)):
+            if len(values) > size * limit:
                 raise ValueError(f"more than the limit of {MAX_TABLE_ROWS:,} rows")
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: {error}. Look for an unclosed quote") from None
@@ -117,14 +111,13 @@ def _read_rows(
         raise InputError(f"{path}, line {number}: {error}") from None
     if not values:
         raise InputError(f"{path}, line {header.line}: no rows follow the header. Add one")
-    if doubt := numerals.doubtful():
+    if not numerals.mark_is_decimal and (doubt := numerals.first_use.get(numerals.unusual_mark)):
         raise InputError(
             f"{path}, line {doubt[0]}: {doubt[1]!r} is ambiguous, as its mark could set off "
             "decimals or thousands. Add a final 0 to a decimal, or remove a thousands mark"
         )
-    if blocks and not (labels.keys() & {"t", "n"} and "i" in labels):
-        warn(f"{path}, line {blocks[0]}: a second block begins. {ONE_STATE}")
-    return dict(zip([value, "x", "line", *labels], np.array(values).reshape(-1, size).T))
+    table = zip([value, "x", "line", *labels], np.array(values).reshape(-1, size).T)
+    return {name: column for name, column in table if not np.isnan(column).all()}
 
 
 def _begins_block(comment: str, header: Header, value: str) -> bool:

@@ -111,22 +111,6 @@ def check_range(p: Floats, widest_ratio: float) -> None:
         )
 
 
-def descending_order(x: Floats) -> NDArray[np.intp]:
-    """The indices that put distinct positions in the paper's order."""
-    order = np.argsort(-x, kind="stable")
-    ordered = x[order]
-    if (ties := ordered[1:] == ordered[:-1]).any():
-        raise coincident(x, *order[np.argmax(ties) :][:2])
-    return order
-
-
-def coincident(x: Floats, i: int, j: int, how: str = "") -> RefusalError:
-    return RefusalError(
-        f"x[{i}] and x[{j}] are coincident{how}, at {x[i]}: leave one out, or merge the two "
-        "peakons by adding their amplitudes"
-    )
-
-
 def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:
     """Refuse a run that would not end or whose result would not fit."""
     # A step costs a little even with no peakons.

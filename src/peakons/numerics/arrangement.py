@@ -102,7 +102,11 @@ def _part_close_pairs(
             "lies in a gap too small for x to hold. Start from an earlier or a later time"
         )
     if tied.any() and (p[ahead] == p[behind])[tied].all():  # a flow leaves some unequal
-        raise arguments.coincident(x, *sorted((ahead[first], behind[first])), lap)
+        i, j = sorted((ahead[first], behind[first]))
+        raise RefusalError(
+            f"x[{i}] and x[{j}] are coincident{lap}, at {x[i]}: leave one out, or merge the two "
+            "peakons by adding their amplitudes"
+        )
     doubt = hidden * epsilon / EPSILON * (gaps < epsilon ** (1 / 3) * scale)
     if doubt.max() > 1e-9:
         message = (

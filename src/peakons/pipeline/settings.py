@@ -67,7 +67,7 @@ def _try_example(example: Example) -> None:
 def _try_case(case: Case) -> None:
     from peakons.ledger.known_results import check_applies
 
-    case.check_motion()
+    case.check_motion(case.in_paper_variables)
     size = len(case.start[0])
     check_applies(case)
     if case.wave and case.wave.chooses_nodes:
@@ -83,4 +83,4 @@ def _try_case(case: Case) -> None:
         if not error.work <= MAX_WORK:
             case.run(MAX_REPORT_ROWS)  # refuses at once, naming the real limit
         if case.steps is not None:
-            case.check_start()
+            case.evolve(0)  # refuses what the map would at its first state
