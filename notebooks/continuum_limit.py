@@ -70,8 +70,9 @@ starts = [(tuple(map(float, p)), tuple(np.log(np.array(y, float)))) for p, y in 
 # &+ \sum_{j>i} \frac{p_j p_i e^{x_j - x_i}}{1 + \delta p_i}.
 # \end{aligned} \tag{28}$$
 #
-# Start (24) from the two peakons of the small case, with $y = e^x$ and $\delta' = \delta$. As the
-# step shrinks, the difference quotients approach the velocities (3), in the last row.
+# Start (24) from the two peakons of [the small case](lax_pair.html), with $y = e^x$ and
+# $\delta' = \delta$. As the step shrinks, the difference quotients approach the velocities (3), in
+# the last row.
 
 # %%
 p, y = SMALL_PEAKONS

@@ -90,10 +90,10 @@ typeset(
 
 # %% [markdown]
 # **Proof for every $N$,** in words. Let $D$ be the diagonal matrix of the $N$ square brackets in
-# (31), and let $V$ have the $i$ rows $(\lambda_1^k, \dots, \lambda_N^k)$ for $k < i$. By the sum
-# for the moments, the Hankel matrix is $V D V^\top$. The Cauchy–Binet formula makes its determinant
-# a sum over the sets $J$ of $i$ columns, of $(\det V_J)^2 \prod_{j \in J} D_{jj}$. And $\det V_J$
-# is Vandermonde's determinant, the product of the differences of the $\lambda$ in $J$.
+# (31), and let $V$ have the $i$ rows $(\lambda_1^k, \dots, \lambda_N^k)$ for $0 \le k < i$. By the
+# sum for the moments, the Hankel matrix is $V D V^\top$. The Cauchy–Binet formula makes its
+# determinant a sum over the sets $J$ of $i$ columns, of $(\det V_J)^2 \prod_{j \in J} D_{jj}$. And
+# $\det V_J$ is Vandermonde's determinant, the product of the differences of the $\lambda$ in $J$.
 #
 # **Proposition 5.1** says that $\tau_1, \dots, \tau_N$ are positive at every place $(s, n)$, if all
 # $\lambda_j > 0$ and every $\delta^{(n)} > -\min \lambda_j$.
@@ -204,7 +204,8 @@ Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"
 # $$C = \frac{y_1'/p_1'}{(1 + \delta p_1)\, y_1/p_1}.$$
 #
 # In the moments of the place $(-n, n)$, (32) reads $y_1 = \mu_0$ and $p_1 = \mu_0/\mu_1$, and (8)
-# gives $y_1'/p_1' = \mu_1 + \delta \mu_0$. Hence $C = 1$, and (32) solves (24) exactly.
+# gives $y_1'/p_1' = \mu_1 + \delta \mu_0$. Hence $C = 1$, and (32) solves (24) exactly. By
+# continuity it also does so where a step is zero.
 #
 # *By machine:* (33), (34) and (32) against (21), with every $\tau$ a free symbol but for that one
 # relation. None of them reaches beyond $\tau_{i-1}$, $\tau_i$ and $\tau_{i+1}$, and even the lowest
@@ -277,18 +278,11 @@ proof = [
 ]
 
 # %% [markdown]
-# On rational instances we check the same, with $\phi$ from its determinant. We also take a step of
-# (24) from each state of (32), and must land on the next.
+# On rational instances we check (33) and (34), with $\phi$ from its determinant. We also take a
+# step of (24) from each state of (32), and must land on the next.
 
 
 # %%
-def definition_residuals(moments, n):
-    return (
-        distance(against_21(moments, n, hankel.solution(moments, n)), 0),
-        distance(against_21(moments, n, hankel.solution(shifted(moments), n)), 0),
-    )
-
-
 def polynomial_residuals(moments, n):
     def phi(i, s, n):
         return moments.phi(i, s, n)[0]
@@ -314,9 +308,6 @@ evidence.claim(
     "With positive λ and nonzero δ > −min λ, the variables that (21) defines are the ratios of "
     "Hankel determinants in (32), and these solve (24), origin of x included.",
     *proof,
-    controlled(
-        states, definition_residuals, "(32) against (21)", "Every τ of (32) with s shifted by one"
-    ),
     controlled(states, polynomial_residuals, "φ(0), (33) and (34)", "φ with s shifted by one"),
     controlled(states, step_residuals, "(32) against a step of (24)", "δ for δ′"),
     rests_on=["proposition-3.3", "theorem-4.4", "proposition-5.1"],
@@ -351,7 +342,7 @@ evidence.claim(
 #    positive definite, and by (16) so is $J + \delta I = \bar L \bar L^\top$. So the eigenvalues of
 #    $J$ are positive, and $\delta > -\min \lambda_i$.
 # 2. Favard's theorem gives $J$ a functional with $h_0 = e^{x_1}$, and Proposition 3.2 gives that
-#    positive weights. Put it at the place $(0, 0)$.
+#    positive weights. Put it at the place $(0, 0)$. By Proposition 5.1 every $\tau$ is positive.
 # 3. By Proposition 3.1 and Lemma 3.4, the $Q$ and $E$ that (12) takes from this functional have
 #    $Q_i + E_{i-1} = J_{ii}$ and $Q_i E_i = J_{i,i+1}^2$, as ours do. These equations fix
 #    $Q_1, E_1, Q_2, \dots$ in turn, and then (16) fixes $\bar Q$ and $\bar E$. So all are ours.

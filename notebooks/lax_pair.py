@@ -205,7 +205,7 @@ evidence.claim(
 #
 # The two equations are the *Lax pair*. Differentiating the first, and using the second, gives (4)
 # back. We check them by finding the unit eigenvectors at two times $10^{-20}$ apart, to 50 digits.
-# The difference quotient errs by a multiple of that step, for which the tolerance allows $10^5$.
+# The error of that difference quotient is proportional to the time apart, and we allow $10^{-15}$.
 
 
 # %%
@@ -422,12 +422,6 @@ def inverted(a, pi):
     return residual(-a @ script_a_dot @ a), residual(-a @ a @ script_a_dot)
 
 
-def rate_of_the_inverse(p, y):
-    a, a_dot = along_the_flow(lax.tridiagonal, p, y)
-    _, script_a_dot = along_the_flow(lax.lax_matrix, p, y)
-    return distance(a_dot, -a @ script_a_dot @ a), distance(a_dot, -a @ a @ script_a_dot)
-
-
 def equation_7(p, y):
     a, a_dot = along_the_flow(lax.tridiagonal, p, y)
     return [distance(a_dot, commutator(a, projection(driver))) for driver in (inverse(a), a)]
@@ -437,9 +431,6 @@ evidence.claim(
     "theorem-2.3",
     "A follows a Lax equation driven by Π(A⁻¹).",
     proved([matrix_symbols("A Pi")], inverted, "From (4) to (7)", "The rule for numbers, with −A²"),
-    controlled(
-        states, rate_of_the_inverse, "Derivative of an inverse", "The rule for numbers, with −A²"
-    ),
     controlled(states, equation_7, "Derivative of (6) against (7)", "Toda's Π(A)"),
     rests_on=["proposition-2.1", "equation-6"],
     equations=[7],

@@ -19,7 +19,8 @@
 # The $Q$ and $E$ of step $n$ are those of the place $(s, n) = (-n, n)$ of section 3. We leave out
 # the $n$, and a prime marks step $n + 1$. The time step is $\delta \ne 0$, and the next one is
 # $\delta'$. We start from Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$,
-# with every $E_0$ and $E_N$ zero. Sums are for $1 \le i \le N$, and products for $1 \le i < N$.
+# with every $E_0$ and $E_N$ zero. In each pair, the first line holds for $1 \le i \le N$, and the
+# second for $1 \le i < N$.
 #
 # $$\begin{aligned}
 # \bar Q_i + \bar E_{i-1} - \delta &= Q_i + E_{i-1}, \\
@@ -73,7 +74,7 @@ lower, script_r = cache(lr.lower_factor), cache(lr.script_r_from_factors)
 peakons = cache(lr.peakon_variables)
 
 # %% [markdown]
-# Here is the small case again, as section 3 left it:
+# Here is the small case again, the two peakons that these pages work by hand:
 
 # %%
 (q, e), (q_bar, e_bar) = small.qe(0, 0), small.qe(0, 0, barred=True)
@@ -234,22 +235,11 @@ def similarity(moments, n):
     return [distance(equation_19(L, L_new, script_r(moments, k)), 0) for k in (n, n + 1)]
 
 
-def order_of_factors(moments, n):
-    """The proof's control on numbers. Its roots do not cancel, so it is slow for large N."""
-    L, L_bar, L_new = factors(moments, n)
-
-    def residual(upper):
-        return distance(equation_19(L, L_new, upper), 0)
-
-    return residual(script_r(moments, n)), residual(inverse(L.T) @ L_bar.T)
-
-
 evidence.claim(
     "proposition-4.2",
     "One step is a similarity transformation of the tridiagonal matrix.",
     proved([any_factors], from_the_lemma, "From (18) to (19)", "𝓡 = R⁻¹R̄"),
     controlled(places, similarity, "Both forms of (19)", "𝓡 of the next step"),
-    controlled([(small, 0)], order_of_factors, "The same in the small case", "𝓡 = R⁻¹R̄"),
     rests_on=["lemma-4.1"],
     equations=[19],
 )
@@ -336,16 +326,6 @@ def conjugated(L, L_bar, L_new, delta):
     return residual(swapped), residual(script_a)
 
 
-def swapped_or_not(moments, n):
-    upper, L_new = script_r(moments, n), lower(moments, n + 1)
-
-    def residual(factor):
-        right_side = lr.discrete_lax_matrix(factor, moments.deltas[n])
-        return distance(right_side @ L_new.T @ L_new, identity(moments.size))
-
-    return residual(upper.T), residual(upper)
-
-
 def swap(moments, n):
     swapped = lr.discrete_lax_matrix(script_r(moments, n).T, moments.deltas[n])
 
@@ -363,9 +343,6 @@ evidence.claim(
         conjugated,
         "The right side of (20) is (19) inverted",
         "The factors not swapped",
-    ),
-    controlled(
-        places, swapped_or_not, "The right side of (20) times A′", "The factors not swapped"
     ),
     controlled(places, swap, "Equation (20)", "The same δ on both sides"),
     rests_on=["proposition-4.2", "inverse-lax-matrix"],

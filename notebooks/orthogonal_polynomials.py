@@ -314,7 +314,7 @@ evidence.claim(
 # multiply it by $(\lambda_i + \delta)/\lambda_i = 1 + \delta/\lambda_i$, which is
 # $e^{\delta/\lambda_i}$ to first order. That diagonal move will be one time step of the peakons.
 #
-# Which place is called $(0, 0)$ is a matter of names. To agree with section 4, we put our $A$ at
+# We are free to choose which place is called $(0, 0)$. To agree with section 4, we put our $A$ at
 # $(1, 0)$. One time step then goes back to $(0, 0)$ and forward to $(0, 1)$. The small case takes
 # these time steps, which are large to keep the numbers small:
 
@@ -348,7 +348,7 @@ for s, n in [(1, 0), (0, 0), (0, 1)]:
 # **Negative s** needs a definition. The paper builds its functionals forwards from $(0, 0)$, but
 # goes on to use $s = -n$, which needs moments $\mu_{-1}, \mu_{-2}, \dots$. If no $\lambda_i$ is
 # zero, just one choice of them keeps $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too. With it,
-# for every whole $s$ and $n \ge 0$,
+# for every integer $s$ and $n \ge 0$,
 #
 # $$\mu_k^{(s,n)} = \sum_i c_i \lambda_i^{k+s} \prod_{\ell<n} (\lambda_i + \delta^{(\ell)}).$$
 #
@@ -498,14 +498,14 @@ evidence.claim(
 # %% [markdown]
 # ## What a step does to the matrix
 #
-# Take a step and undo it, and two terms become three. That is the recurrence from which we began,
+# Putting one line of (10) or (11) into the other gives back the three-term recurrence,
 #
 # $$z\,\phi_{i-1} = \phi_i + a_i\, \phi_{i-1} + b_{i-1}^2\, \phi_{i-2}, \tag{13}$$
 #
 # now with $a$ and $b$ in terms of $Q$ and $E$. Four steps touch the place $(s, n)$: one in $s$ that
 # leaves it and one that arrives, and the same in $n$. So **Lemma 3.4** has four forms of the
-# entries of $J^{(s,n)}$, in that order. Here and below, sums are for $1 \le i \le N$ and products
-# for $1 \le i < N$.
+# entries of $J^{(s,n)}$, in that order. Here and below, an equation that adds $Q$ and $E$ holds
+# for $1 \le i \le N$, and one that multiplies them for $1 \le i < N$.
 #
 # $$a_i^{(s,n)} = \begin{cases}
 # Q_i^{(s,n)} + E_{i-1}^{(s,n)}, \\

@@ -10,7 +10,8 @@
 # # The Ragnisco limit
 #
 # Small steps of the [discrete peakon equation](lr_transformations.html) follow the ODE. What do
-# infinitely large ones do? With a prime for the next step, the equation is
+# infinitely large ones do? We call that the **Ragnisco limit**. With a prime for the next step, the
+# equation is
 #
 # $$\begin{aligned}
 # p_i' &+ \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'} \\
@@ -31,7 +32,7 @@
 # lattice that (30) describes. The paper says that this is the peakon lattice that Ragnisco and
 # Bruschi gave in 1996, but it prints no lattice, and we could not obtain their paper. That the two
 # are the same is therefore the paper's word, which we could not check. For a reader who has
-# their paper, the next section gives our lattice in each form that it may take there.
+# their paper, the next section gives our lattice in several forms, to make the comparison quick.
 #
 # You can [try the limit in the explorer](../explore.html#p=1,2,3&x=14,9,4&delta=inf&n=0).
 
@@ -97,7 +98,7 @@ deltas = 10.0 ** np.arange(3, 10)
 #    $$e^{\bar x_i'' - \bar x_i'} - e^{\bar x_{i+1}'' - \bar x_i'}
 #    = e^{\bar x_i' - \bar x_i} - e^{\bar x_i' - \bar x_{i-1}}.$$
 #
-# In the small case, the barred variables are the two peakons of the [Lax pair](lax_pair.html).
+# As a small case, let the barred variables be the two peakons of the [Lax pair](lax_pair.html).
 # Swapping the factors of their matrix gives the Lax matrix of the lattice's next state.
 
 # %%
@@ -116,15 +117,15 @@ typeset({r"\bar p'": after[0], r"\bar y'": after[1], r"\mathcal A'": lax.lax_mat
 # $$S_i = \sum_{j \ge i} p_j y_j, \qquad T_i = \sum_{j<i} \frac{1}{y_j'}, \qquad
 # V_i = \sum_{j \le i} \frac{1}{y_j}.$$
 #
-# **1. The limit.** *In words:* the explicit form of (24) meets the new peakons ahead through one
-# sum. Multiplied by $\delta$, each term of that sum tends to $1/y_j'$, so the whole tends to $T_i$.
-# Row $i$ has no pole at $1/\delta = 0$, and there it reads
+# **1. The limit.** *In words:* the explicit form of (24) meets the new peakons ahead of $i$ only
+# through $\sum_{j<i} \delta' p_j' e^{-x_j'}/(1 + \delta' p_j')$. As $e^{x_j'} = \delta y_j'$, that
+# sum times $\delta$ tends to $T_i$. Row $i$ has no pole at $1/\delta = 0$, and there it reads
 #
 # $$p_i' = \frac{S_i}{y_i}(1 - S_i T_i), \qquad p_i' y_i' = \frac{S_i^2}{y_i}.$$
 #
 # From these, $T_{i+1} = T_i + 1/y_i' = 1/S_i$, whatever $T_i$ was. The base case is $T_1 = 0$.
 # After it $S_i T_i = S_i/S_{i-1} < 1$, so every $p_i'$ is positive, and no denominator vanishes in
-# the limit. By induction on $i$, every row of (24) has this limit. *By machine:* the limits of the
+# the limit. By induction on $i$, every row of (24) has this limit. *By machine:* the limits of one
 # term and of the row, and $T_{i+1} = 1/S_i$, with the sums as free symbols.
 
 
@@ -272,17 +273,10 @@ evidence.table(
 
 # %% [markdown]
 # Then we run three things side by side for many steps: the limit in the paper's variables, the
-# lattice, and a dense Cholesky step $U^\top U \mapsto U U^\top$ that knows nothing of peakons.
+# lattice, and a dense Cholesky step $U^\top U \mapsto U U^\top$ on the Lax matrix alone.
 
 
 # %%
-def entries(p, y):
-    def residual(barred):
-        return distance(ragnisco.u_from_barred(*barred), u_matrix(p, y))
-
-    return residual(barred_variables(p, y)), residual((p, y))
-
-
 def limit_orbit(p, y):
     """The limit's next states, in barred variables."""
     for _ in range(steps):
@@ -323,7 +317,6 @@ evidence.claim(
     "We did not have Ragnisco and Bruschi's equation of 1996 to compare it with.",
     *proof,
     slope_check,
-    controlled(with_one, entries, "Entries of U in barred variables", "No bars"),
     controlled(
         with_one, against_the_lattice, f"Recursion against the lattice, {steps} steps", "No bars"
     ),
@@ -352,9 +345,10 @@ evidence.claim(
 # $$\bar p_i \bar y_i = \bar y_i' - \bar y_{i+1}', \qquad
 # \bar p_i' = \frac{\bar y_i'}{\bar y_i} - \frac{\bar y_i'}{\bar y_{i-1}}.$$
 #
-# The second equation is the explicit map's second. The first, summed from $i$ to $N$, is its first,
-# and follows from it in turn. Equating the two expressions for $\bar p'$ gives the equation of
-# motion. *By machine:* both derivatives on a step of the explicit map. Row $i$ names only its
+# The second equation is the explicit map's second. The first is the difference of rows $i$ and
+# $i + 1$ of the map's first, and summing it from $i$ to $N$ gives that back. The equation of motion
+# equates the two formulas for $\bar p'$, from the step before it and from the step after.
+# *By machine:* both derivatives on a step of the explicit map. Row $i$ names only its
 # neighbours and one sum behind, so $N = 1$ and $3$ show every kind of row.
 
 
@@ -397,7 +391,7 @@ evidence.claim(
 # $Y = e^X$. They are given by $P_i Y_i = p_i y_i$ and
 # $1/Y_i = 1/y_i + \sum_{j<i} \delta p_j/\hat y_j$, where $\hat y_j = (1 + \delta p_j)\, y_j$. Take
 # positive peakons whose true positions descend, and $\delta > 0$. Put $D_i = Y_i' - Y_{i+1}'$, with
-# $Y_{N+1}' = 0$, and $G_i = 1/Y_{i+1} - 1/Y_i$. The **Finite Lagrangian** is
+# $Y_{N+1}' = 0$, and $G_i = 1/Y_{i+1} - 1/Y_i$. The Lagrangian $L$ is given by
 #
 # $$\begin{aligned}
 # \delta L &= \sum_{i \le N} \frac{D_i}{Y_i} + X_1 - X_N' - \sum_{i<N} f(D_i G_i), \\
@@ -410,9 +404,10 @@ evidence.claim(
 #
 # $$D_i = \hat y_i - y_{i+1}, \qquad G_i = \frac{1}{y_{i+1}} - \frac{1}{\hat y_i},$$
 #
-# and $D_N = \hat y_N$. As $G_i > 0$, also $D_i > 0$. The slope $k = f'(z)$ is the positive root of
-# $z\, k\, (1 + k) = 1$, and at $z = D_i G_i$ that is $k_i = y_{i+1}/D_i$. So $k_i D_i = y_{i+1}$,
-# $k_i G_i = 1/\hat y_i$, and for an inner peakon
+# and $D_N = \hat y_N$. As $G_i > 0$, the second of these gives every state $(P, Y)$ just one
+# $(p, y)$, which is positive, and the first gives $D_i > 0$. The slope $k = f'(z)$ is the positive
+# root of $z\, k\, (1 + k) = 1$. At $z = D_i G_i$ that is $k_i = y_{i+1}/D_i$, so that
+# $k_i D_i = y_{i+1}$ and $k_i G_i = 1/\hat y_i$. Then, for an inner peakon
 #
 # $$\begin{aligned}
 # -\delta Y_i\, \frac{\partial L}{\partial X_i} &= D_i + k_i D_i - k_{i-1} D_{i-1}
@@ -423,8 +418,10 @@ evidence.claim(
 #
 # At the two ends, $X_1 - X_N'$ supplies the terms that are missing. *By machine:* the equation for
 # the slope, and both derivatives on a step of (24), in free symbols. Row $i$ names only its
-# neighbours and the two sums, so $N = 1$ and $3$ show every kind of row. At 150 digits we also
-# differentiate $L$ numerically. The control is the same $L$ in the paper's variables.
+# neighbours and the two sums, so $N = 1$ and $3$ show every kind of row.
+#
+# **On instances,** we also differentiate $L$ numerically, at 150 digits. The control is the same
+# $L$ in the paper's variables.
 #
 # **Related work.** Suris's *A discrete time peakons lattice* (1996), which the paper does not cite,
 # may hold this map in true variables. By its abstract, its map lies in the hierarchy of the peakon

@@ -24,9 +24,9 @@
 # hold together **exactly when $\sum_n |\delta^{(n)}|$ diverges**. Every $\delta^* \ne 0$ meets that
 # condition.
 #
-# This page proves that for every $N$, in three moves. Each Hankel determinant is one leading term,
-# up to a remainder that we can bound. That bounds the errors in (37) at every step. And the bounds
-# tend to zero just when the sum of the steps diverges.
+# This page proves that for every $N$, in three moves. The peakons are ratios of determinants, and
+# each of those is one leading term, up to a remainder that we can bound. That bounds the errors in
+# (37) at every step. And the bounds tend to zero just when the sum of the steps diverges.
 #
 # We always take $1/\lambda_i$ from the spectrum of the *initial* data, never from the orbit's end.
 
@@ -96,7 +96,7 @@ evidence.figure(
 #
 # [The Hankel solution](hankel_solution.html) is made of determinants $\tau_i$, which are sums over
 # the sets $J$ of $i$ eigenvalues. Each eigenvalue has a weight $c_j > 0$, and $n$ steps multiply it
-# by $W_j = \prod_{\ell<n} (1 + \delta^{(\ell)}/\lambda_j)$. For each whole number $s$,
+# by $W_j = \prod_{\ell<n} (1 + \delta^{(\ell)}/\lambda_j)$. For each integer $s$,
 #
 # $$\tau_i^{(s - n, n)} = \sum_{|J| = i}\ \prod_{j \in J} c_j \lambda_j^s W_j
 # \prod_{j < k \in J} (\lambda_j - \lambda_k)^2. \tag{31}$$
@@ -245,8 +245,8 @@ evidence.claim(
 # ## Bounds at every step
 #
 # From here on the $\lambda_i$ are positive, ordered as in Theorem 5.4, and every
-# $\delta^{(n)} > -\min \lambda_i$. By Theorem 5.2,
-# [every such orbit](hankel_solution.html#every-orbit) is
+# $\delta^{(n)} > -\min \lambda_i$. Theorem 5.2 gives the orbit that belongs to $\lambda$ and $c$,
+# and [every orbit of positive peakons](hankel_solution.html#every-orbit) is one of these:
 #
 # $$\begin{aligned}
 # p_i^{(n)} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
@@ -255,7 +255,8 @@ evidence.claim(
 # {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}.
 # \end{aligned} \tag{32}$$
 #
-# The leading terms alone give $p_i = 1/\lambda_i$ and $e^{x_i} = F_i$, the *free flight*
+# The leading terms alone give $p_i = 1/\lambda_i$ and $e^{x_i} = F_i$, the *free flight* at step
+# $n$:
 #
 # $$F_i = c_i W_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2.$$
 #
@@ -296,8 +297,10 @@ evidence.claim(
 # *By machine:* the two exact formulas and the factor of $F_i$, with $\lambda$, $\delta$, each
 # $c_j W_j$ and each $1 + \varepsilon$ as free symbols. A leading term is a product with one factor
 # for each eigenvalue and one for each pair. A factor thus names eigenvalue $i$ and at most two
-# before it, so the last peakon of $N = 1$, $2$ and $3$ shows every kind of factor. We also check
-# the three bounds in exact arithmetic, on rational orbits of (24) with six choices of steps.
+# before it, so the last peakon of $N = 1$, $2$ and $3$ shows every kind of factor.
+#
+# **On instances,** we check the three bounds in exact arithmetic, on rational orbits of (24) with
+# six choices of steps. The figure shows them on Example 1.
 
 
 # %%
@@ -408,7 +411,7 @@ evidence.figure(
 )
 
 # %% [markdown]
-# The paper's **Equation (36)** is the asymptotic form of these, with $\varrho_0 = \varrho_N = 0$:
+# **Equation (36)** of the paper is the asymptotic form of these, with $\varrho_0 = \varrho_N = 0$:
 #
 # $$p_i^{(n)} \to 1/\lambda_i, \qquad
 # e^{x_i^{(n)}} = F_i\, \frac{1 + O(\varrho_i^n)}{1 + O(\varrho_{i-1}^n)}. \tag{36}$$
@@ -480,8 +483,9 @@ evidence.claim(
 #   the increments give the first two limits of (37), and the last display gives the third.
 # - **If it converges,** every gap stays bounded, and the third limit fails. So does the first: each
 #   $W_j$ has a positive limit, so $1/p_1 = \sum c_j W_j \lambda_j / \sum c_j W_j$ tends to a mean
-#   of all the $\lambda_j$, and misses the extreme one, $\lambda_1$. Every $\tau$ in (32) has a
-#   positive limit too, so the peakons come to rest. Only the second limit is left, as $0 = \log 1$.
+#   in which every $\lambda_j$ has a positive weight. That is not $\lambda_1$, which is the least or
+#   the greatest of them. Every $\tau$ in (32) has a positive limit too, so the peakons come to
+#   rest. Only the second limit is left, as $0 = \log 1$.
 #
 # *By machine:* the factor by which a step multiplies $w_i$ and $F_{i+1}/F_i$, in free symbols.
 
@@ -495,7 +499,7 @@ def factor_of_w():
 
 
 # %% [markdown]
-# In the small case, with $w = W_2/W_1$, the first amplitude is
+# In [the small case](lax_pair.html) of two peakons, with $w = W_2/W_1$, the first amplitude is
 # $p_1 = (c_1 + c_2 w)/(c_1 \lambda_1 + c_2 \lambda_2 w)$. It reaches $1/\lambda_1$ only if
 # the steps drive $w$ to 0:
 
