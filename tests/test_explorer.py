@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, quote
 import numpy as np
 import pytest
 import yaml
-from browsing import needs_chromium, watched_page
+from browsing import firefox, needs_chromium, needs_firefox, watched_page
 from conftest import ROOT
 from numpy.testing import assert_allclose
 
@@ -223,6 +223,29 @@ def test_back_undoes_one_edit_and_a_whole_drag_is_one(page):
             })"""
         )
         assert address(page) == before
+
+
+@needs_firefox
+def test_in_firefox_typed_steps_run_and_back_undoes_them(page, tmp_path):
+    from marionette_driver import Wait
+    from marionette_driver.keys import Keys
+
+    with firefox(tmp_path) as driver:
+
+        def first_amplitude(address):
+            Wait(driver, 30).until(lambda _: address in driver.get_url())
+            Wait(driver, 30).until(lambda _: driver.execute_script(settled, sandbox=None))
+            return float(driver.find_element("css selector", "#numbers td:nth-child(2)").text)
+
+        settled = "return location.hash === writeLink(state)"
+        driver.navigate(f"{page.url.partition('#')[0]}#{THREE}&steps=27")
+        before = first_amplitude("delta=1&")
+        box = driver.find_element("id", "delta")
+        box.send_keys(Keys.END, "/(n+1)", Keys.ENTER)
+        orbit = peakons.evolve([1, 2, 3], [14, 9, 4], 1 / np.arange(1, 2002), 2000)
+        assert first_amplitude("delta=1/(n+1)&") == float(f"{orbit.p[-1, 0]:.6g}") != before
+        driver.execute_script("history.back()")
+        assert first_amplitude("delta=1&") == before
 
 
 def test_tab_stops_at_each_dot_and_not_at_their_group(page):

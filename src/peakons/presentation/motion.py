@@ -169,15 +169,6 @@ class Motion:
         flat = high - low <= 1e-9 * max(-low, high)
         return (low - (abs(low) or 1), high + (abs(high) or 1)) if flat else (low, high)
 
-    def write_csv(self, file: IO[str]) -> None:
-        """One row for each state and peakon. Python's repr reads back to the same double."""
-        signed = self.clock_name == "n"
-        file.write("n,i,p,x,sign\n" if signed else "t,i,p,x\n")
-        for k, clock in enumerate(self.clock.tolist()):
-            columns = [self.p[k], self.x[k]] + [self.sign[k]] * signed
-            for i, cells in enumerate(zip(*(column.tolist() for column in columns)), 1):
-                file.write(f"{clock!r},{i},{','.join(map(repr, cells))}\n")
-
 
 def write_csv(
     result: "peakons.Orbit | peakons.Solution", target: str | os.PathLike[str] | IO[str]
@@ -189,6 +180,10 @@ def write_csv(
     motion = Motion(result)
     if isinstance(target, str | os.PathLike):
         with replacing(Path(target)) as draft, draft.open("w", newline="") as file:
-            motion.write_csv(file)
-    else:
-        motion.write_csv(target)
+            return write_csv(result, file)
+    signed = motion.clock_name == "n"
+    target.write("n,i,p,x,sign\n" if signed else "t,i,p,x\n")
+    for k, clock in enumerate(motion.clock.tolist()):
+        columns = [motion.p[k], motion.x[k]] + [motion.sign[k]] * signed
+        for i, cells in enumerate(zip(*(column.tolist() for column in columns)), 1):
+            target.write(f"{clock!r},{i},{','.join(map(repr, cells))}\n")  # repr loses no digit
