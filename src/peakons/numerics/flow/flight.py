@@ -10,7 +10,9 @@ from peakons.numerics.flow.enclosure import enclosure, power_of_two
 from peakons.numerics.flow.legs import LONGEST_LEG, leg, move
 from peakons.numerics.flow.rows import SLACK_UNIT, observe, rescale, set_gap
 
-SHORTEST_LEG = 0.02  # shorter ones serve an output and are dropped, so rounding cannot pile up
+# Shorter legs serve an output and are dropped, so rounding cannot pile up. The second length costs
+# up to twice the passes, and is for tolerances so tight that rounding decides.
+SHORTEST_LEG, SHORTEST_EXACT_LEG = 0.02, 2.0
 NARROWEST = 1e-10  # a group's radius over its speed: the spectrum must not drift out of it
 LEEWAY = 4.0  # by which a cut may close, so that an approach takes few steps
 
@@ -136,7 +138,7 @@ def travel(
         if parted:
             work += fly(rows, groups, first_gaps, h, apart, error, roots, log_constants)
         elif h:
-            if abs(h) * radius < SHORTEST_LEG:
+            if abs(h) * radius < (SHORTEST_LEG if whole_error > 1e-15 else SHORTEST_EXACT_LEG):
                 state, error, stop = rows.copy(), whole_error, clock
             work += len(rows) * leg(state, h, centre, radius, error, roots, log_constants)
         clock, work = stop, work + len(rows)

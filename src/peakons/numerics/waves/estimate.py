@@ -1,6 +1,6 @@
 """The error of a run from n nodes, from two more runs and the order that the three show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -26,7 +26,8 @@ class Estimate(NamedTuple):
         runs = "runs from {:,}, {:,} and {:,} nodes".format(*self.sizes)
         error = f"{self.error:.1e}, on a wave of height {self.height:.3g}"
         advice = (
-            "More nodes (n) lower it, or ask for an error instead; a smaller tol does not help."
+            "More nodes lower this error; a smaller tol does not. Or give the wave an error to "
+            "meet, in place of its number of nodes."
         )
         if self.order < LOWEST_ORDER:
             return f"The error in u may be {error}: {runs} do not converge yet. {advice}"
@@ -40,13 +41,23 @@ def error_from_n(result: Any, n: int, rerun: Callable[[int], Any]) -> Estimate:
     """`result` is a Solution or an Orbit from n nodes, and `rerun` makes one from another n."""
     sizes = (n // 4, n // 2, n) if n >= 40 else (n, 2 * n, 4 * n)
     runs = [result if size == n else rerun(size) for size in sizes]
-    rows = np.unique(np.linspace(len(result.p) - 1, 0, MOST_TIMES).astype(int))
-    coarse, fine = (max(wave_distance(*pair, k) for k in rows) for pair in pairwise(runs))
-    height = max(np.abs(_wave(result, _peaks(result, k), k)).max() for k in rows)
+    rows = np.unique(np.linspace(len(result.p) - 1, 0, MOST_TIMES).astype(int)).tolist()
+    error, order, height = from_runs(runs, rows)
+    if sizes[0] == n:  # the estimate is for the finest
+        error += max(wave_distance(result, runs[-1], k) for k in rows)
+    return Estimate(error, order, height, sizes)
+
+
+def from_runs(runs: list[Any], rows: Sequence[int]) -> tuple[float, float, float]:
+    """The error of the last of three runs, each on twice the nodes; the order; and the height."""
+    coarse, fine = (
+        max((wave_distance(*pair, k) for k in rows), default=0.0) for pair in pairwise(runs)
+    )
+    height = max((np.abs(_wave(runs[-1], _peaks(runs[-1], k), k)).max() for k in rows), default=0.0)
     # Peakons are of order 2 at best, and runs that agree to rounding show no order.
     order = min(np.log2(max(coarse, 1e-300) / fine), 2.0) if fine > 1e-13 * height else 2.0
-    error = fine / (2 ** max(order, LOWEST_ORDER) - 1) + (coarse + fine) * (n < 40)
-    return Estimate(float(min(error, max(2 * height, fine))), float(order), float(height), sizes)
+    error = fine / (2 ** max(order, LOWEST_ORDER) - 1)
+    return float(min(error, max(2 * height, fine))), float(order), float(height)
 
 
 def wave_distance(one: Any, other: Any, k: int = -1) -> float:

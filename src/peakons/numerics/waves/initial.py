@@ -14,7 +14,7 @@ from peakons.numerics.waves.levels import Function
 FIRST_PIECES, MOST_PIECES = 8, 20_000
 NARROWEST = 2e-10  # piece, over the size of x: a finer one's nodes would be lost in rounding
 # Near a kink, splines of two degrees agree up to this much better than either is right.
-SPLINE_MARGIN = 30
+SPLINE_MARGIN = 100
 
 
 class Doubt(NamedTuple):
@@ -75,33 +75,38 @@ def _edges(x: ArrayLike, alpha: float, period: float | None) -> Floats:
 def _joined(
     x: Floats, u: Floats, alpha: float, period: float | None, lap: float | None
 ) -> tuple[Function, Floats, list[Doubt]]:
-    """Samples, by a spline of degree 9. One of degree 7 shows what they leave open."""
-    degree = max(k for k in (1, 3, 5, 7, 9) if k < max(nodes.apart(x, lap).sum(), 2))
-    best, other = (nodes.spline(x, u, lap, k) for k in (degree, max(degree - 2, 0)))
-    ends = np.array([x[0], x[0] + period if period else x[-1]])
+    """Samples, by a spline of degree 9. One of degree 11 shows what they leave open."""
+    degree = max(k for k in range(1, 12, 2) if k < max(nodes.apart(x, lap).sum(), 2))
+    spline, other = (nodes.spline(x, u, lap, k) for k in (max(degree - 2, 0), degree))
+    edges = np.linspace(x[0], x[0] + lap if lap else x[-1], FIRST_PIECES + 1)
+    if period and not lap:
+        edges = np.append(edges, x[0] + period)
 
-    def filled(inside: Function, fall: float) -> Function:
-        def outside(at: Floats) -> Floats:
-            after, before = np.abs(at - x[-1]) / alpha, np.abs(ends[1] - at) / alpha
-            left, right = np.exp(-fall * after) * before, np.exp(-fall * before) * after
-            return (u[-1] * left + u[0] * right) / (after + before)
-
+    def u0(at: Floats) -> Floats:
         if lap or not period:
-            return inside
-        return lambda at: np.where(at > x[-1], outside(at), inside(np.minimum(at, x[-1])))
+            return spline(at)
+        after, before = (
+            np.maximum(at - x[-1], 0),
+            np.abs(edges[-1] - at),
+        )  # round the rest of the lap
+        left, right = np.exp(-after / alpha) * before, np.exp(-before / alpha) * after
+        inside = spline(np.minimum(at, x[-1]))
+        return np.where(after > 0, (u[-1] * left + u[0] * right) / (after + before), inside)
 
-    u0 = filled(best, 1)
-    twin = filled(lambda at: best(at) + SPLINE_MARGIN / 2 * (other(at) - best(at)), 0)
-    middles = x[:-1] + 0.4 * np.diff(x)
-    middles = np.append(middles, (x[-1] + ends[1]) / 2)
-    off = 2 * np.abs(twin(middles) - u0(middles))
+    between = x + 0.4 * np.diff(x, append=edges[-1])
+    off = SPLINE_MARGIN * np.abs(other(between) - spline(between))
+    if period and not lap:
+        off[-1] = np.abs(u[[0, -1]]).max()
+    nearby = np.max([np.roll(off, k) for k in range(-2, 3)], axis=0)
+
+    def twin(at: Floats) -> Floats:
+        return u0(at) + np.interp(at, between, nearby, period=period)
+
     cause = (
-        f"the samples are too coarse to fix u0, most of all near x = {middles[off.argmax()]:.4g}. "
+        f"the samples are too coarse to fix u0, most of all near x = {between[off.argmax()]:.4g}. "
         "Sample it more finely, or give it as a function"
     )
-    if period and not lap:
-        ends = np.r_[np.linspace(x[0], x[-1], FIRST_PIECES + 1), ends[1]]
-    return u0, ends, [Doubt(float(off.max()), cause, twin)]
+    return u0, edges, [Doubt(float(off.max()), cause, twin)]
 
 
 def _closed(

@@ -10,6 +10,7 @@ import numpy as np
 from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.compiling import compiled
 from peakons.numerics.flow.solve import solve
+from peakons.numerics.solution import Solution
 from peakons.numerics.waves.curve import Curve, by_piece, nodes_of
 from peakons.numerics.waves.nodes import gaps
 from peakons.numerics.waves.smooth import NEGLIGIBLE, amplitudes
@@ -44,8 +45,8 @@ class Runner:
     max_work: float
     work: float = 0.0
 
-    def level(self, v0: Function, edges: Floats, number: int) -> Level:
-        x = nodes_of(edges, number)[: -1 if self.period else None]
+    def run(self, v0: Function, x: Floats) -> Solution:
+        """From the peakons whose wave is v0 at these ascending nodes."""
         heights = v0(x)
         p = amplitudes(heights, gaps(x, self.period) / self.alpha)[0]
         # A node with no amplitude must still be carried along, or the levels would not line up.
@@ -54,6 +55,10 @@ class Runner:
         left = max(self.max_work - self.work, 1.0)
         run = solve(p, x, self.t, self.tol, alpha=self.alpha, period=self.period, max_work=left)
         self.work += run._work
+        return run
+
+    def level(self, v0: Function, edges: Floats, number: int) -> Level:
+        run = self.run(v0, nodes_of(edges, number)[: -1 if self.period else None])
         return Level(number, _closed(run.p, run.x, run.u, self.alpha, self.period or 0.0))
 
     def limit(self, levels: list[Level]) -> Limit:
@@ -81,17 +86,23 @@ class Runner:
             ahead, behind = curve.wave(places + reach), curve.wave(places - reach)
             errors += np.maximum(np.abs(ahead - heights), np.abs(behind - heights)) * uncarried
 
-        at_nodes = np.maximum(_by_cell(errors), curve.sway(_by_cell(shifts)))
+        # The sway is itself the worst case, so it needs less of a margin.
+        at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)) / 2)
         between = np.maximum(curve.roughness(), self._missed(levels[-1]))
-        is_steep = _by_cell(steep).flat[(at_nodes + between).argmax()]
+        is_steep = steep.any() and by_cell(steep).flat[(at_nodes + between).argmax()]
         return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_steep))
 
     def _missed(self, run: Level) -> Floats:
-        """In each cell, how far a curve through the run's base nodes misses its other nodes."""
+        """How far a curve through the run's base nodes misses its other nodes, in wide cells.
+
+        A whole peak can hide in those, with no sign of it at their ends.
+        """
         step, (x, u, _) = run
+        if not (wide := np.diff(x[:, ::step]) > self.alpha).any():
+            return np.zeros(wide.shape)
         curve = Curve(x[:, ::step], u[:, ::step], self.alpha, self.period)
         misses = np.abs(curve.wave(x[:, 1:]) - u[:, 1:]).reshape(len(x), -1, step).max(axis=2)
-        return misses * (np.diff(curve.x) > self.alpha)
+        return misses * wide
 
 
 def _weights(numbers: list[int]) -> Floats:
@@ -101,7 +112,7 @@ def _weights(numbers: list[int]) -> Floats:
     )
 
 
-def _by_cell(values: np.ndarray) -> np.ndarray:
+def by_cell(values: np.ndarray) -> np.ndarray:
     return np.maximum(values[:, 1:], values[:, :-1])
 
 

@@ -1,6 +1,6 @@
-"""The search for nodes and levels that give a wave within a given error."""
+"""The search for nodes and levels that give a wave within a given error. See docs/method.md."""
 
-from dataclasses import replace
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,30 +10,40 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.errors import TooMuchWorkError
 from peakons.numerics.flow.solve import SMALLEST_TOL
+from peakons.numerics.solution import Solution
 from peakons.numerics.waves import initial
 from peakons.numerics.waves.curve import DEGREE, Curve, nodes_of
+from peakons.numerics.waves.estimate import from_runs
 from peakons.numerics.waves.initial import Doubt
-from peakons.numerics.waves.levels import Function, Limit, Runner
+from peakons.numerics.waves.levels import Function, Runner, by_cell
 from peakons.numerics.waves.nodes import Profile, warn
 from peakons.numerics.waves.smooth import peakons_through
 
 DEFAULT_ERROR = 1e-6  # of the wave's height
 LEVELS, FEWEST_LEVELS = (1, 2, 3, 4, 6, 8, 12), 4
 MARGIN = 2.0  # on every estimate
-MOST_VALUES = 10**7  # nodes times frames in one run
+AT_A_CUSP = 3 / 5  # where one is born, u moves by this power of an error in x
+MOST_VALUES = 10**7  # nodes times frames in one run, which counts as ten frames at least
+PATIENCE = 3e8  # work spent without coming near: a few seconds
 
 CUSP = (
     "the wave is breaking at a time asked for. At the tip of a cusp, the least error in x makes a "
     "far larger one in u"
 )
-SPREAD = "more nodes have stopped helping. Shorten the run, or ask for fewer times"
+NO_GAIN = "more nodes have stopped helping. Shorten the run"
+NO_ROOM = "more nodes would take too much memory. Ask for fewer times, or shorten the run"
+NO_WORK = "the search reached max_work. Raise that, or shorten the run"
+ROUNDING = "rounding in doubles allows no less"
 
 
-class Best(NamedTuple):
+class Answer(NamedTuple):
+    """With no curve, the wave is that of the peakons on the nodes."""
+
     error: float
-    limit: Limit
-    edges: Floats
-    count: int  # of levels
+    nodes: Floats
+    curve: Curve | None = None
+    edges: Floats = np.empty(0)
+    levels: tuple[int, ...] = ()
 
 
 def find(
@@ -45,81 +55,131 @@ def find(
     alpha: float,
     period: float | None,
     max_work: float,
-) -> tuple[tuple[Floats, Floats], Curve, float]:
+) -> tuple[tuple[Floats, Floats], Curve | None, float]:
     """The peakons of the finest run, the curve of u + kappa, and the estimate of its error."""
     t, max_work = arguments.vector("t", t), arguments.positive("max_work", max_work)
     error = None if error is None else arguments.positive("error", error)
     wave = initial.start(u0, x, alpha, period)
     error = error or DEFAULT_ERROR * (np.abs(wave.heights).max() or abs(kappa) or 1.0)
     height, time = np.abs(wave.heights + kappa).max() or error, np.abs(t).max(initial=0)
-    floor = 100 * EPSILON * height
-    doubt = sum(doubt.size for doubt in wave.doubts)
-    aim = max(error - 4 * doubt, error / 4, min(doubt, height / 100) / 4, floor)
-    edges, rough = initial.fit(wave, aim / 4, kappa, alpha, time)
-    aim = max(aim - rough.size, min(rough.size, height / 10))
 
     def v0(x: Floats) -> Floats:
         return wave.u0(x) + kappa
 
-    # At the birth of a cusp, u moves by the power 3/5 of an error in x.
-    tol = float(np.clip((aim / height) ** (5 / 3), SMALLEST_TOL, 1e-6))
-    runner = Runner(t, alpha, period, tol, max_work / 2)
-    best, cause = _refine(runner, v0, edges, aim)
-    runner = replace(runner, max_work=max_work)
-    doubts = [Doubt(best.error, cause), rough, Doubt(floor / 4, "rounding allows no less")]
-    doubts += [_followed(doubt, best, runner, kappa, error, height) for doubt in wave.doubts]
-    total = sum(doubt.size for doubt in doubts)
-    if not total <= error:
-        warn(
-            f"the error in u may be {total:.2g}, more than the {error:.2g} asked for, because "
-            + max(doubts, key=lambda doubt: doubt.size).cause
-        )
-    nodes = nodes_of(best.edges, LEVELS[best.count - 1])[: -1 if period else None]
-    curve = Curve(best.limit.curve.x - kappa * t[:, None], best.limit.curve.u, alpha, period)
-    return peakons_through(nodes, v0(nodes), kappa, alpha, period), curve, float(total)
+    # It is no use to aim far below what the data or the doubles leave open.
+    rounding = Doubt(25 * EPSILON * max(height, abs(kappa)), ROUNDING)
+    unknown = sum(doubt.size for doubt in wave.doubts)
+    aim = max(error - 4 * unknown, error / 4, min(unknown, height / 100) / 4, 4 * rounding.size)
+    edges, rough = initial.fit(wave, aim / 4, kappa, alpha, time)
+    aim = max(aim - rough.size - rounding.size, rough.size)
+
+    tol = float(np.clip((aim / height) ** (1 / AT_A_CUSP), SMALLEST_TOL, 1e-6))
+    runner = Runner(t, alpha, period, tol, max_work / 2)  # the rest is for the runs that follow
+    best, cause = _extrapolated(runner, v0, edges, aim, height)
+    if not best or (best.error > aim and cause in (NO_GAIN, NO_ROOM)):
+        best = _plain(runner, v0, edges, aim, height, best)
+    runner.max_work = max_work
+
+    doubts = [rough, rounding]
+    for doubt in wave.doubts:
+        grown = height * (doubt.size / height * (1 + time * height / alpha)) ** AT_A_CUSP
+        if doubt.twin and grown > error / 10:
+            doubt = doubt._replace(size=_followed(doubt, best, runner, kappa, height) or grown)
+        doubts.append(doubt)
+    if not (total := float(best.error + sum(doubt.size for doubt in doubts))) <= error:
+        # A search that met its aim is not to blame, nor one that u0 gave no chance.
+        blame = best.error * (best.error > aim and (cause == NO_WORK or rough.size < error))
+        cause = max(Doubt(blame, cause), *doubts, key=lambda doubt: doubt.size).cause
+        warn(f"the error in u may be {total:.2g}, more than the {error:.2g} asked for: {cause}")
+    curve = best.curve
+    if curve and kappa:
+        curve = Curve(curve.x - kappa * t[:, None], curve.u, alpha, period)
+    return peakons_through(best.nodes, v0(best.nodes), kappa, alpha, period), curve, total
 
 
-def _refine(runner: Runner, v0: Function, edges: Floats, aim: float) -> tuple[Best, str]:
+def _extrapolated(
+    runner: Runner, v0: Function, edges: Floats, aim: float, height: float
+) -> tuple[Answer | None, str]:
     """Cut the pieces that are too rough, or else add a level. Returns the best, and why no more."""
-    best, levels, count = None, [], FEWEST_LEVELS
-    stalled, mark = 0, np.inf
-    while True:
+    best, cause, runs, count = None, ROUNDING, [], FEWEST_LEVELS
+    halved, stalled = (np.inf, 0, 0.0), 0  # the error, pieces and work when the error last halved
+    while _fits(runner, len(edges) * DEGREE * LEVELS[count - 1]):
         try:
-            levels += [runner.level(v0, edges, k) for k in LEVELS[len(levels) : count]]
+            runs += [runner.level(v0, edges, k) for k in LEVELS[len(runs) : count]]
         except TooMuchWorkError:
-            if best:
-                return best, "max_work ran out. Raise it, or shorten the run"
-            raise
-        limit = runner.limit(levels)
-        at_nodes, between = MARGIN * limit.at_nodes, MARGIN * limit.between_nodes
+            return best, NO_WORK
+        curve, at_nodes, between, is_steep = runner.limit(runs)
+        at_nodes, between = MARGIN * at_nodes, MARGIN * between
         error = float((at_nodes + between).max())
         if not best or error < best.error:
-            best = Best(error, limit, edges, count)
-        if error <= aim:
-            return best, ""
-        stalled, mark = (0, error) if error < mark / 2 else (stalled + 1, mark)
-        rough = between > max(aim / 2, at_nodes.max() / 30)
-        if not rough.any() and count < len(LEVELS):
+            nodes = nodes_of(edges, LEVELS[count - 1])[: -1 if runner.period else None]
+            best = Answer(error, nodes, curve, edges, LEVELS[:count])
+            cause = CUSP if is_steep else ROUNDING if error < 1e-10 * height else NO_GAIN
+        stalled += 1
+        if error < halved[0] / 2:
+            halved, stalled = (error, len(edges), runner.work), 0
+        if best.error > height / 100:  # the nodes may just be too few to show the wave yet
+            is_hopeless = runner.work > 8 * halved[2] + PATIENCE
+        else:
+            is_hopeless = stalled > 2 and len(edges) > 3 * halved[1]
+        if error <= aim or is_hopeless or stalled > 12:
+            return best, cause
+
+        enough = max(aim / 2, at_nodes.max() / 30)
+        if between.max() > enough:  # all runs are made anew, so cut those that are nearly due too
+            parts = 1 + (between > enough / 8) + (between > 1000 * enough)
+            edges, runs = initial.split(edges, parts, runner.alpha), []
+        elif count < len(LEVELS):
             count += 1
         else:
-            cut = rough if rough.any() else np.ones(len(rough), bool)
-            edges, levels = initial.split(edges, 1 + cut, runner.alpha), []
-            count = max(FEWEST_LEVELS, count - (not rough.any()))
-        size = len(edges) * DEGREE * LEVELS[count - 1]
-        if stalled > 12 or size * max(len(runner.t), 10) > MOST_VALUES:
-            return best, CUSP if best.limit.steep else SPREAD
+            edges, runs = initial.split(edges, np.full(len(between), 2), runner.alpha), []
+            count -= 1
+    return best, NO_ROOM
 
 
-def _followed(
-    doubt: Doubt, best: Best, runner: Runner, kappa: float, error: float, height: float
-) -> Doubt:
-    """What a doubt about u0 grows to, as seen by running its twin on the same nodes."""
-    if not (twin := doubt.twin) or not error / 1e4 < doubt.size < height:
-        return doubt
-    edges = np.r_[doubt.beyond[0], best.edges, doubt.beyond[1]]
+def _plain(
+    runner: Runner, v0: Function, edges: Floats, aim: float, height: float, best: Answer | None
+) -> Answer:
+    """Double the peakons, with no extrapolation, in case that does better.
+
+    It does if max_work is tiny, or long after the wave has fallen apart into single peakons.
+    """
+    runs: list[Solution] = []
+    size, spare = 8, 4 * runner.work + PATIENCE / 10
+    runner.work = 0.0
     try:
-        levels = [runner.level(lambda x: twin(x) + kappa, edges, k) for k in LEVELS[: best.count]]
+        while len(runs) < 3 or (_fits(runner, size) and runner.work < spare):
+            places = np.linspace(0, len(edges) - 1, size + 1)[: -1 if runner.period else None]
+            nodes = np.interp(places, np.arange(len(edges)), edges)
+            runs, size = [*runs[-2:], runner.run(v0, nodes)], 2 * size
+            if len(runs) == 3:
+                error = MARGIN * from_runs(runs, range(len(runner.t)))[0]
+                if size < 4 * DEGREE * len(edges):  # runs too coarse to see the wave may agree
+                    error = max(error, 2 * height)
+                if not best or error <= best.error:
+                    best = Answer(error, nodes)
+                if best.error <= aim:
+                    break
     except TooMuchWorkError:
-        return doubt._replace(size=height)
-    distance = runner.limit(levels).curve.distance(best.limit.curve)
-    return doubt._replace(size=max(doubt.size, MARGIN * distance))
+        if not best:
+            raise
+    assert best
+    return best
+
+
+def _fits(runner: Runner, size: int) -> bool:
+    return size * max(len(runner.t), 10) <= MOST_VALUES
+
+
+def _followed(doubt: Doubt, best: Answer, runner: Runner, kappa: float, height: float) -> float:
+    """What a doubt about u0 grows to, by running its twin on the same nodes. Zero if unknown."""
+    twin, (left, right), curve = doubt.twin, doubt.beyond, best.curve
+    with suppress(TooMuchWorkError):
+        if twin and curve and doubt.size < height:
+            edges = np.r_[left, best.edges, right]
+            runs = [runner.level(lambda x: twin(x) + kappa, edges, k) for k in best.levels]
+            other = runner.limit(runs).curve
+            same = other.x[:, DEGREE * np.size(left) :][:, : curve.x.shape[1]]
+            at_tips = curve.sway(by_cell(np.abs(same - curve.x))).max(initial=0)
+            return max(doubt.size, MARGIN * max(curve.distance(other), at_tips))
+    return 0.0
