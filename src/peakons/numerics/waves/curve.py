@@ -13,6 +13,7 @@ import numpy as np
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled, inner
 
+AT_A_CUSP = 3 / 5  # where one is born, u moves by this power of an error in x
 DEGREE = 12
 POINTS = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
 TO_SERIES = np.linalg.inv(np.polynomial.chebyshev.chebvander(POINTS, DEGREE))
@@ -62,7 +63,7 @@ class Curve:
 
     def roughness(self) -> Floats:
         """For each time and cell, the error in u that the last terms of its series point to."""
-        tails = np.abs(self.series[..., -2:]).sum(axis=-1).repeat(DEGREE, axis=1)
+        tails = np.abs(self.series[..., -3:]).sum(axis=-1).repeat(DEGREE, axis=1)
         return self.sway(tails[..., 0].copy()) + tails[..., 1]
 
 

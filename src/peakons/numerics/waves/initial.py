@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.waves import nodes
-from peakons.numerics.waves.curve import DEGREE, Curve, nodes_of
+from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
 from peakons.numerics.waves.levels import Function
 
 FIRST_PIECES, MOST_PIECES = 8, 20_000
@@ -154,19 +154,25 @@ def _cut_off(u0: Function, ends: Floats, alpha: float, is_given: bool) -> Doubt:
     return Doubt(float(off.max()), cause, twin, beyond)
 
 
+def can_split(edges: Floats, alpha: float) -> np.ndarray:
+    return np.diff(edges) > 2 * _narrowest(edges, alpha)
+
+
 def split(edges: Floats, parts: np.ndarray, alpha: float) -> Floats:
     """Cut each piece into so many equal parts, unless it is too narrow."""
-    parts = np.where(np.diff(edges) > parts * _narrowest(edges, alpha), parts, 1)
-    ends = np.append(0, parts.cumsum())
+    ends = np.append(0, np.where(can_split(edges, alpha), parts, 1).cumsum())
     return np.interp(np.arange(ends[-1] + 1), ends, edges)
 
 
-def fit(wave: Start, aim: float, kappa: float, alpha: float, time: float) -> tuple[Floats, Doubt]:
-    """Halve the pieces that miss u0, until none does or halving has stopped helping.
+def fit(
+    wave: Start, aim: float, kappa: float, alpha: float, time: float
+) -> tuple[Floats, Doubt, float]:
+    """Halve the pieces that miss u0. Returns the best edges on the way, their miss and its drift.
 
-    A kink or a cusp that a piece misses also holds energy, which changes speeds for the whole time.
+    A kink or a cusp that a piece misses also holds energy. That changes speeds, so the wave drifts
+    in x by an amount that extrapolation does not remove. A jump only gets worse with halving.
     """
-    edges, best = wave.edges, (wave.edges, Doubt(np.inf, ""))
+    edges, best = wave.edges, (wave.edges, Doubt(np.inf, ""), 0.0)
     height = np.abs(wave.heights + kappa).max() or 1.0
     while True:
         x = nodes_of(edges, 2)
@@ -175,16 +181,16 @@ def fit(wave: Start, aim: float, kappa: float, alpha: float, time: float) -> tup
         misses = np.abs(curve.wave(x[None, 1::2])[0] - v[1::2]).reshape(-1, DEGREE).max(axis=1)
         off = np.abs(curve.wave(wave.probes[None])[0] - kappa - wave.heights)
         np.maximum.at(misses, edges[1:-1].searchsorted(wave.probes), off)
-        energy = (DEGREE * misses) ** 2 * alpha / np.diff(edges)
-        misses = misses + np.minimum(energy * (time / alpha + 1 / height), height)
-        if misses.max() < best[1].size:
-            worst = misses.argmax()
+        energy = (DEGREE * misses / height) ** 2 * alpha / np.diff(edges)  # as a share
+        drifts = np.minimum(energy * (1 + time * height / alpha), 1)  # in units of alpha
+        if (errors := misses + height * drifts).max() <= best[1].size:
             cause = (
-                f"u0 is not smooth near x = {edges[worst : worst + 2].mean():.4g}: it has a jump, "
-                "a kink, a cusp or noise there"
+                f"u0 is not smooth near x = {edges[errors.argmax() :][:2].mean():.4g}. It has a "
+                "jump, a kink, a cusp or noise there"
             )
-            best = edges, Doubt(float(misses.max()), cause)
-        finer = split(edges, 1 + (misses > aim), alpha)
+            best = edges, Doubt(float(errors.max()), cause), alpha * drifts.max()
+        is_rough = (misses > aim) | (drifts**AT_A_CUSP > aim / height)
+        finer = split(edges, 1 + is_rough, alpha)
         if len(finer) == len(edges) or len(finer) > MOST_PIECES:
             return best
         edges = finer

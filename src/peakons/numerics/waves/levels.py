@@ -16,6 +16,7 @@ from peakons.numerics.waves.nodes import gaps
 from peakons.numerics.waves.smooth import NEGLIGIBLE, amplitudes
 
 Function = Callable[[Floats], Floats]
+FURTHEST = 5.0  # that a height is carried, in units of alpha
 
 
 class Level(NamedTuple):
@@ -48,10 +49,11 @@ class Runner:
     def run(self, v0: Function, x: Floats) -> Solution:
         """From the peakons whose wave is v0 at these ascending nodes."""
         heights = v0(x)
-        p = amplitudes(heights, gaps(x, self.period) / self.alpha)[0]
-        # A node with no amplitude must still be carried along, or the levels would not line up.
-        least = NEGLIGIBLE * np.abs(heights).max() or 1e-140
-        p[np.abs(p) < least] = least
+        # Every node needs an amplitude, or the levels would not line up. A faint background gives
+        # it one in the same way at each level, which matters once a peak has swept it up.
+        background = NEGLIGIBLE * np.abs(heights).max() or 1e-100
+        p = amplitudes(heights + background, gaps(x, self.period) / self.alpha)[0]
+        p[p == 0] = background
         left = max(self.max_work - self.work, 1.0)
         run = solve(p, x, self.t, self.tol, alpha=self.alpha, period=self.period, max_work=left)
         self.work += run._work
@@ -73,20 +75,21 @@ class Runner:
         places, shifts = extrapolated(x)
         shifts += 2 * EPSILON * np.abs(places)
         places = _in_order(places, shifts)
+        heights, errors = extrapolated(u)
         # Where the flow stretches, the levels put one node at quite different points of much the
-        # same wave. So each level's height is first carried to the common place, along its wave.
+        # same wave. There it is far better to carry each height to the common place first.
         way = (places - x) / self.alpha
         steep = np.abs(slope).max(axis=0) > 3 * np.abs(u[-1]).max(axis=1, keepdims=True)
-        uncarried = steep | (np.abs(way).max(axis=0) > 5)
-        way[:, uncarried] = 0
-        heights, errors = extrapolated(u * np.cosh(way) + slope * np.sinh(way))
-        curve = Curve(places, heights, self.alpha, self.period)
-        if uncarried.any():
-            reach = np.minimum(shifts, self.alpha) * uncarried
-            ahead, behind = curve.wave(places + reach), curve.wave(places - reach)
-            errors += np.maximum(np.abs(ahead - heights), np.abs(behind - heights)) * uncarried
+        near = np.clip(way, -FURTHEST, FURTHEST)
+        carried, carried_errors = extrapolated(u * np.cosh(near) + slope * np.sinh(near))
+        stays = 4 * carried_errors > errors + np.abs(slope[-1]) * shifts / self.alpha
+        stays |= steep | (way != near).any(axis=0)
+        curve = Curve(places, np.where(stays, heights, carried), self.alpha, self.period)
+        # What a shift in x does to u is halved here and below, as it is already the worst case.
+        reach = np.minimum(shifts, self.alpha)
+        ahead, behind = (np.abs(curve.wave(places + d) - heights) for d in (reach, -reach))
+        errors = np.where(stays, errors + np.maximum(ahead, behind) / 2, carried_errors)
 
-        # The sway is itself the worst case, so it needs less of a margin.
         at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)) / 2)
         between = np.maximum(curve.roughness(), self._missed(levels[-1]))
         is_steep = steep.any() and by_cell(steep).flat[(at_nodes + between).argmax()]

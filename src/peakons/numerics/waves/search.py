@@ -12,7 +12,7 @@ from peakons.numerics.errors import TooMuchWorkError
 from peakons.numerics.flow.solve import SMALLEST_TOL
 from peakons.numerics.solution import Solution
 from peakons.numerics.waves import initial
-from peakons.numerics.waves.curve import DEGREE, Curve, nodes_of
+from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
 from peakons.numerics.waves.estimate import from_runs
 from peakons.numerics.waves.initial import Doubt
 from peakons.numerics.waves.levels import Function, Runner, by_cell
@@ -22,7 +22,6 @@ from peakons.numerics.waves.smooth import peakons_through
 DEFAULT_ERROR = 1e-6  # of the wave's height
 LEVELS, FEWEST_LEVELS = (1, 2, 3, 4, 6, 8, 12), 4
 MARGIN = 2.0  # on every estimate
-AT_A_CUSP = 3 / 5  # where one is born, u moves by this power of an error in x
 MOST_VALUES = 10**7  # nodes times frames in one run, which counts as ten frames at least
 PATIENCE = 3e8  # work spent without coming near: a few seconds
 
@@ -70,7 +69,7 @@ def find(
     rounding = Doubt(25 * EPSILON * max(height, abs(kappa)), ROUNDING)
     unknown = sum(doubt.size for doubt in wave.doubts)
     aim = max(error - 4 * unknown, error / 4, min(unknown, height / 100) / 4, 4 * rounding.size)
-    edges, rough = initial.fit(wave, aim / 4, kappa, alpha, time)
+    edges, rough, drift = initial.fit(wave, aim / 4, kappa, alpha, time)
     aim = max(aim - rough.size - rounding.size, rough.size)
 
     tol = float(np.clip((aim / height) ** (1 / AT_A_CUSP), SMALLEST_TOL, 1e-6))
@@ -80,7 +79,10 @@ def find(
         best = _plain(runner, v0, edges, aim, height, best)
     runner.max_work = max_work
 
-    doubts = [rough, rounding]
+    at_tips = 0.0
+    if best.curve and height * (drift / alpha) ** AT_A_CUSP > error / 100:
+        at_tips = best.curve.sway(np.full_like(best.curve.x[:, 1:], drift)).max(initial=0)
+    doubts = [rough._replace(size=rough.size + at_tips), rounding]
     for doubt in wave.doubts:
         grown = height * (doubt.size / height * (1 + time * height / alpha)) ** AT_A_CUSP
         if doubt.twin and grown > error / 10:
@@ -125,9 +127,11 @@ def _extrapolated(
         if error <= aim or is_hopeless or stalled > 12:
             return best, cause
 
-        enough = max(aim / 2, at_nodes.max() / 30)
+        enough = max(aim / 2, at_nodes.max() / 200)
+        between *= initial.can_split(edges, runner.alpha)
         if between.max() > enough:  # all runs are made anew, so cut those that are nearly due too
-            parts = 1 + (between > enough / 8) + (between > 1000 * enough)
+            wanted = np.ceil((8 * between / aim) ** (1 / 6)).clip(2, 6).astype(int)
+            parts = np.where(between > enough / 64, wanted, 1)
             edges, runs = initial.split(edges, parts, runner.alpha), []
         elif count < len(LEVELS):
             count += 1
