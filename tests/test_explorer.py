@@ -237,7 +237,7 @@ def test_in_firefox_typed_steps_run_and_back_undoes_them(page, tmp_path):
             Wait(driver, 30).until(lambda _: driver.execute_script(settled, sandbox=None))
             return float(driver.find_element("css selector", "#numbers td:nth-child(2)").text)
 
-        settled = "return location.hash === writeLink(state)"
+        settled = "return window.eval('location.hash === writeLink(state)')"
         driver.navigate(f"{page.url.partition('#')[0]}#{THREE}&steps=27")
         before = first_amplitude("delta=1&")
         box = driver.find_element("id", "delta")
