@@ -185,7 +185,7 @@ say(the_peaks(0), the_collisions(), *([the_peaks(-1), the_amplitudes()] if len(m
 evidence.figure(f"{stem}-paths", wave_map)
 evidence.figure(f"{stem}-2d", snapshots)
 evidence.figure(f"{stem}-3d", waterfall)
-evidence.animation(stem, result, title, setup.x_range)
+evidence.animation(stem, result, "The wave, frame by frame.", setup.x_range)
 
 # %%
 eigenvalues = case_notes.extreme_eigenvalues(setup, result)
@@ -196,7 +196,7 @@ evidence.table(
         ["case", "title", "N", "end", "largest eigenvalue", "smallest eigenvalue"],
         [[name, title, size, end, *eigenvalues]],
     ),
-    "The case in brief. N is the number of peakons, and the eigenvalues are their Lax matrix's."
+    "The case in brief. N is the number of peakons. The eigenvalues are explained under Checks."
     + " They are left out here, because they would take long to compute." * (None in eigenvalues),
 )
 

@@ -64,3 +64,11 @@ def test_a_smooth_wave_gets_its_formula_and_a_map_without_steps(page):
     assert "`2 * exp(-x^2)` on $[-6, 6]$" in text and "a crest of $2$ at $x = 0.0$" in text
     assert len(names["result"].t) == 11
     assert len(names["wave_map"].axes[0].images[0].get_array()) == 401
+
+
+def test_a_wave_with_an_error_shows_the_solvers_own_estimate(page):
+    wave = {"u0": "exp(-x^2)", "interval": [-8, 8], "error": 1e-4}
+    text, names = page({"wave": wave, "t_end": 1, "frames": 3})
+    assert "it chose the nodes itself" in text
+    (note,) = names["evidence"].record["notes"]
+    assert f"{names['result'].error:.1e}" in note["reason"] and names["result"].error < 1e-4

@@ -60,8 +60,9 @@ def waterfall(motion: Motion, title: str | None = None) -> Figure:
     floor = low - 0.06 * (high - low)
     axes.set(xlim=(left + far[0], right), ylim=(floor, max(top, level + far[1])))
     axes.set_xticks(ticks(left, right, 7))
-    heights = ticks(low, high, 6 if depth < 2.5 else 4)
-    axes.set_yticks(heights[::2] if depth > 4 and len(heights) > 3 else heights)  # on a short axis
+    heights, short = ticks(low, high, 6 if depth < 2.5 else 4), depth > 4
+    axes.set_yticks(heights[::2] if short and len(heights) > 3 else heights)
+    axes.tick_params("y", labelsize=9 if short else None)
     axes.yaxis.set_major_formatter(_tick_label)  # a common factor would stand far from the axis
     axes.yaxis.set(ticks_position="right", label_position="right")
     axes.spines.left.set_visible(False)
