@@ -44,12 +44,11 @@ cases:
     title: A smooth solitary wave with linear dispersion
     wave:
       u0: 4 - 3 / cos(atan(sinh(x / 2)) / 3)^2  # exact for a height of 2 kappa / 3
-      interval: [-30, 30]
-      n: 400
-    period: 60
+      interval: [-40, 40]
+      error: 1e-6
+    period: 80
     kappa: 1.5
     t_end: 12
-    frames: 121
     formula: solitary-wave
   two-humps:
     title: The two humps of Firedrake's demo

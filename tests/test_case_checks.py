@@ -18,6 +18,7 @@ from peakons.paper.determinant import log_determinant
 
 SHIPPED = yaml.safe_load((Path(__file__).parents[1] / "config/config.yaml").read_text())["cases"]
 SOLITARY = SHIPPED["solitary"]
+FROM_N = SOLITARY | {"wave": SOLITARY["wave"] | {"error": None, "n": 500}}
 
 
 def mixed(size, **keys):
@@ -70,6 +71,7 @@ def test_the_instant_of_a_collision_still_has_a_verdict_on_its_energy():
     "keys",
     [
         *SHIPPED.values(),
+        FROM_N,
         SHIPPED["overtaking"] | {"x": [50, -50]},
         SHIPPED["circle"] | {"x": [31, 3], "alpha": 2.5},
         SHIPPED["circle"] | {"period": 900},
@@ -85,7 +87,8 @@ def test_known_results_hold_and_a_slow_solver_fails_them(keys, monkeypatch):
         return solve(0.95 * np.asarray(p), *rest, **options)
 
     monkeypatch.setattr(peakons, "solve", slow)
-    monkeypatch.setattr("peakons.numerics.waves.dispersion.solve", slow)
+    for module in ("dispersion", "levels"):
+        monkeypatch.setattr(f"peakons.numerics.waves.{module}.solve", slow)
     assert not any(check.passed for check in FORMULAS[case.formula](case)[1:])
 
 
@@ -96,11 +99,21 @@ def test_a_formula_is_refused_where_it_does_not_apply(formula):
 
 
 def test_the_estimate_of_the_error_from_n_is_near_the_true_error():
-    case = Case(**SOLITARY)
-    result, grid = case.run(), np.linspace(-30, 30, 6001)
+    case = Case(**FROM_N)
+    result, grid = case.run(), np.linspace(-40, 40, 6001)
     true = np.abs(result.wave(grid + 4 * case.t_end, -1) - case.wave.heights(grid)).max()
     estimate = float(case_notes.error_from_n(case, result).reason.split("about ")[1].split(",")[0])
     assert estimate == pytest.approx(true, rel=0.2)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [SOLITARY, {"wave": {"u0": "exp(-x^2)", "interval": [-6, 6], "error": 1e-5}, "t_end": 10}],
+)
+def test_a_wave_with_an_error_keeps_its_spectrum_and_energy(keys):
+    result = (case := Case(**keys)).run()
+    assert case_checks.spectrum_kept(case, result).passed
+    assert case_checks.energy_kept(case, result).passed
 
 
 def test_dispersion_moves_heights_and_collisions_with_the_wave():
@@ -123,13 +136,11 @@ def test_the_report_shows_each_warning_once(tmp_path):
     source = (Path(__file__).parents[1] / "notebooks/case.py").read_text()
     wave = {"u0": "1 + sin(2*pi*x/40)", "interval": [-20, 20], "n": 40}
     parameters = {"folder": tmp_path, "name": "a", "stem": "case-a"}
-    exec(
-        source[source.index("import peakons") :], parameters | {"case": {"wave": wave, "t_end": 3}}
-    )
+    exec(source[source.index("import re\n") :], parameters | {"case": {"wave": wave, "t_end": 3}})
     notes = {
         n["status"]: n["reason"]
         for n in json.loads((tmp_path / "record.json").read_text())["notes"]
     }
     assert notes["warning"].count("cut off") == 1
     assert "period" in notes["warning"]
-    assert "from 20" in notes["estimate"]
+    assert "from 10, 20 and 40" in notes["estimate"]

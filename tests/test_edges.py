@@ -60,7 +60,7 @@ def test_a_wave_far_below_kappa_needs_more_peakons():
     def ripple(n):
         return peakons.solve_wave(lambda x: np.sin(x) / 1e3, [0, TURN], 1, n, period=TURN, kappa=1)
 
-    with pytest.warns(PeakonWarning, match="errs by 0.00049"):
+    with pytest.warns(PeakonWarning, match="miss u0 by 0.00049.*grows with kappa"):
         ripple(100)
     grid = np.linspace(0, TURN, 37)  # a linear wave of wavenumber 1 moves at κ
     assert_allclose(ripple(2000).wave(grid, 0), np.sin(grid - 1) / 1e3, atol=5e-6)

@@ -77,7 +77,7 @@ def test_the_passes_are_about_as_many_as_estimated(size):
     p, x = train(size, size)
     (short, flow), (long, _) = work(p, x, 50.0), work(p, x, 1e12)
     assert 0.5 < short / flow.passes(50, 1) < 2.5
-    assert 0.1 < long / flow.passes_if_parting(1) < 1
+    assert 0.1 < long / flow.passes_if_parting(1e12, 1) < 1
     assert size > 10 or long < 10 * short
 
 

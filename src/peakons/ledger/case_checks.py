@@ -50,13 +50,11 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
         return float((np.hypot(change.real, np.angle(np.exp(1j * change.imag))) / sizes).max())
 
     # The tolerance allows for what one rounding of each x does, and for a short circle's trace.
-    first, (amplitudes, gaps, flips) = (
-        amplitudes_and_gaps(result, 0),
-        amplitudes_and_gaps(result, k),
-    )
+    first, last = amplitudes_and_gaps(result, 0), amplitudes_and_gaps(result, k)
+    amplitudes, gaps, flips = last
     nudge = EPSILON * np.random.default_rng(0).choice([-1, 1], len(gaps))
     rounding = EPSILON * len(gaps) ** 0.5 / np.expm1(-gaps.sum() / 2) ** 2
-    for row, state in ((0, first), (k, (amplitudes, gaps, flips))):
+    for row, state in ((0, first), (k, last)):
         nudged = state[1] + nudge * (1 + np.abs(x[row]).max() / case.alpha)
         rounding += apart((state[0], nudged, state[2]), log_determinant(*state, z))
     if not (tolerance := float(DRIFT + 10 * rounding)) < COARSEST:
@@ -76,7 +74,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
     return Check(
         f"det(1 + z𝒜) at three imaginary z, at {motion.label(k)} against the start",
         "double",
-        apart((amplitudes, gaps, flips), kept),
+        apart(last, kept),
         tolerance,
         subtlest(tolerance, {what: apart((q, gaps, flips), kept) for what, q in mistakes.items()}),
     )
@@ -84,7 +82,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
 
 def energy_kept(case: Case, solution: peakons.Solution) -> Check:
     """The solver's own totals, which stay finite in a collision, against sums over the start."""
-    p, x = case.start
+    p, x = solution.p[0], solution.x[0]
     energy, bulk = (
         q @ peakons.wave(q, x, x, alpha=case.alpha, period=case.period) for q in (p, np.abs(p))
     )

@@ -7,58 +7,42 @@ import numpy as np
 import peakons
 from peakons.inputs.case import Case
 from peakons.ledger.case_checks import subtlest
-from peakons.ledger.case_notes import heard, wave_distance
-from peakons.ledger.checks import Check, Control, fitted_order
+from peakons.ledger.case_notes import heard
+from peakons.ledger.checks import Check, Control
+from peakons.numerics.arguments import Floats
+from peakons.numerics.waves.estimate import wave_distance
 from peakons.paper import fourier
 
 Claim = tuple[str, *tuple[Check, ...]]
 TOL = 1e-12  # for the runs made here, whatever the case's own
 
 
-def _run(case: Case, t: float, n: int, kappa: float) -> peakons.Solution:
+def _run(case: Case, t: float, n: int | None, kappa: float) -> Any:
     assert case.wave
-    domain: dict[str, Any] = {"alpha": case.alpha, "period": case.period, "kappa": kappa}
-    return peakons.solve_wave(case.wave.heights, case.given.x, t, n, tol=TOL, **domain)
-
-
-def _lap(case: Case, points: int) -> tuple[np.ndarray, np.ndarray]:
-    """An even grid round the circle, and the formula u0 there."""
-    assert case.wave and case.period
-    grid = case.given.x[0] + case.period * np.arange(points) / points
-    return grid, case.wave.heights(grid)
+    keys: dict[str, Any] = {"alpha": case.alpha, "period": case.period, "error": case.wave.error}
+    return peakons.solve_wave(case.wave.heights, case.given.x, t, n, kappa=kappa, tol=TOL, **keys)
 
 
 @heard()
 def solitary_wave(case: Case) -> Claim:
-    assert case.wave and case.wave.n and case.period and case.t_end
-    grid, u0 = _lap(case, 30_030)  # shares few points with any grid of nodes
-    height = u0[np.abs(u0).argmax()]
-    t, speed, sizes = case.t_end, height + 2 * case.kappa, case.wave.n * np.array([1, 2, 4])
-    errors, wrong = (
-        [np.abs(_run(case, t, n, kappa).wave(grid + speed * t, 0) - u0).max() for n in sizes]
-        for kappa in (case.kappa, case.kappa / 2)
-    )
-    order, mistake = -fitted_order(sizes, errors), "κ in place of 2κ in the equation"
-    # An error of h²/12 in the speed, over the distance run, on flanks of slope height/α at most.
-    spacing, distance = case.period / sizes[-1] / case.alpha, abs(speed * t) / case.alpha
+    assert case.wave and case.period and case.t_end
+    t, n, u0 = case.t_end, case.wave.n, case.wave.heights
+    # The grid shares few points with any grid of nodes.
+    grid, step = case.given.x[0] + case.period * np.arange(30_030) / 30_030, case.period / 30_030
+    crest = u0(grid[np.abs(u0(grid)).argmax()] + np.linspace(-step, step, 10_001))
+    height = crest[np.abs(crest).argmax()]
+    speed, runs = height + 2 * case.kappa, [_run(case, t, n, case.kappa / k) for k in (1, 2)]
+    right, wrong = (np.abs(run.wave(grid + speed * t, 0) - u0(grid)).max() for run in runs)
+    allowed, why = case.wave.error or runs[0].error, "the error asked for is allowed"
+    if n:  # an error of h²/12 in the speed, over the distance run, on slopes of height/α at most
+        spacing, distance = case.period / n / case.alpha, abs(speed * t) / case.alpha
+        allowed = spacing**2 / 12 * (abs(speed) + abs(height) * distance)
+        why = "nodes a distance h apart allow an error of order h² t"
+    control = Control("κ in place of 2κ in the equation", wrong)
     return (
         f"The wave keeps its shape, and moves at c = height + 2κ = {speed:.6g}. At t = {t:g} the "
-        f"largest error in u is {', '.join(f'{error:.1e}' for error in errors)} for N = "
-        f"{', '.join(map(str, sizes))}: order {order:.2f} in N.",
-        Check(
-            f"u against u₀(x − ct) at N = {sizes[-1]}; the spacing h allows an error of order h² t",
-            "double",
-            errors[-1],
-            spacing**2 / 12 * (abs(speed) + abs(height) * distance),
-            Control(mistake, wrong[-1]),
-        ),
-        Check(
-            "Distance of the order in N from 2",
-            "double",
-            abs(order - 2),
-            0.1,
-            Control(mistake, abs(-fitted_order(sizes, wrong) - 2)),
-        ),
+        f"largest error in u is {right:.1e}.",
+        Check(f"u against u₀(x − ct); {why}", "double", right, allowed, control),
     )
 
 
@@ -67,48 +51,34 @@ def other_methods(case: Case) -> Claim:
     assert case.wave and case.wave.n and case.period and case.t_end
     n, lap = case.wave.n, case.period / case.alpha
     points, few = 2 * min(max(n, 256), 1024), min(n, 100)
-    grid, u0 = _lap(case, points)
+    grid = case.given.x[0] + case.period * np.arange(points) / points
+    v0 = case.wave.heights(grid) + case.kappa
     # The steepest slope needs about twice this time to break.
-    steepest = np.abs(np.diff(u0)).max() * points / case.period
+    steepest = np.abs(np.diff(v0)).max() * points / case.period
     t = float(np.copysign(min(abs(case.t_end), 1 / steepest), case.t_end))
-    v0, time = u0 + case.kappa, t / case.alpha
-    steps = int(4 * abs(time) * np.abs(v0).max() * points / lap) + 20
     run = _run(case, t, n, case.kappa)
     v = run.wave(grid - case.kappa * t, 0) + case.kappa
-    right, wrong = (
-        np.abs(np.fft.irfft(modes) - v).max()
-        for b in (2, 3)
-        for modes in [
-            fourier.runge_kutta(fourier.rate(points, lap, b=b), np.fft.rfft(v0), time, steps)
-        ]
-    )
+    right, wrong = (np.abs(fourier.solve(v0, lap, t / case.alpha, b=b) - v).max() for b in (2, 3))
     return (
         f"At t = {t:.3g}, while the wave is still smooth, it is within {right:.1e} of a Fourier "
-        f"method with {points} points. Up to t = {case.t_end:g}, its positive peakons at "
-        f"n = {few} move as a general integrator moves them.",
+        f"method with {points} points. Its positive peakons from {few} nodes, run up to t = "
+        f"{case.t_end:g}, end at the same positions as with SciPy's ODE solver DOP853.",
         Check(
-            "u against the Fourier method; the distance from a run at half the n is allowed",
+            "u against the Fourier method; it may differ as much as a run from half the nodes does",
             "double",
             right,
             wave_distance(run, _run(case, t, n // 2, case.kappa)),
             Control("The Degasperis–Procesi equation", wrong),
         ),
-        _against_dop853(case, few),
+        _against_dop853(*case.with_n(few).start, case.t_end, case.period, case.alpha),
     )
 
 
-def _against_dop853(case: Case, n: int) -> Check:
-    """Antipeakons are left out, because a general integrator cannot pass a collision."""
+def _against_dop853(p: Floats, x: Floats, t: float, period: float, alpha: float) -> Check:
+    """Antipeakons are left out, because DOP853 cannot pass a collision."""
     from peakons.paper.ode import dop853
 
-    assert case.period and case.t_end
-    p, x = case.with_n(n).start
-    p, x, t, lap = (
-        p[p > 0],
-        x[p > 0] / case.alpha,
-        case.t_end / case.alpha,
-        case.period / case.alpha,
-    )
+    p, x, t, lap = p[p > 0], x[p > 0] / alpha, t / alpha, period / alpha
     expected = dop853(p, x, [t], 1e-8, lap).y[len(p) :, 0]
     right, wrong = (
         np.abs(peakons.solve(p, x, t, TOL, period=period).x[0] - expected).max()

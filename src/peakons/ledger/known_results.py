@@ -17,23 +17,16 @@ def check_applies(case: Case) -> None:
         return
     p, line = case.start[0], case.period is None
     pair = len(p) == 2 and -p[0] == p[1] > 0
-    smooth = not line and case.t_end and case.wave and case.wave.u0 and (case.wave.n or 0) >= 20
+    n = (case.wave and case.wave.n) or 0
+    smooth = not line and case.t_end and case.wave and case.wave.u0 and not 0 < n < 20
+    hump, ring = line and len(p) >= 20 and p.sum() > 0, not line and not case.kappa
     applies, needs = {
         "phase-shifts": (line and len(p) == 2 and p.min() > 0, "two positive peakons on the line"),
         "collision-time": (line and pair, "p = (-a, a), a > 0, on the line"),
-        "soliton-train": (
-            line and len(p) >= 20 and p.sum() > 0,
-            "a hump of 20 peakons on the line",
-        ),
-        "solitary-wave": (smooth and case.kappa, "kappa, a period, and u0 with n of 20 or more"),
-        "fourier": (
-            smooth and p.sum() > 0,
-            "a period, and a positive u0 with n of 20 or more",
-        ),
-        "repeated-collisions": (
-            not line and pair and not case.kappa,
-            "a period, and p = (-a, a), a > 0",
-        ),
+        "soliton-train": (hump, "a hump of 20 peakons on the line"),
+        "solitary-wave": (smooth and case.kappa, "kappa, a period, and u0 with error or n >= 20"),
+        "fourier": (smooth and n and p.sum() > 0, "a period, and a positive u0 with n >= 20"),
+        "repeated-collisions": (ring and pair, "a period, and p = (-a, a), a > 0"),
     }[case.formula]
     if not applies:
         raise RefusalError(f"formula: {case.formula} needs {needs}. Remove the formula")

@@ -23,7 +23,7 @@ NODES = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 21))
 _APART = NODES[:, None] - NODES + np.eye(len(NODES))
 WEIGHTS = 1 / _APART.prod(axis=1, keepdims=True)
 BENDS = 2 * ((1 / _APART).sum(axis=1, keepdims=True) - 1)
-COST = 60  # passes, for each one that the run itself takes
+COST = 60  # passes, roughly, for each one that the run itself takes
 BATCH = 100_000  # samples of a gap held at a time, or one panel's if that is more
 
 
@@ -41,19 +41,22 @@ class Collision(NamedTuple):
 def find(flow: Flow, end: float, advance: Advance) -> list[Collision]:
     """The collisions between time 0, where `flow` stands, and `end`."""
     scout, size, now = flow.fork(), len(flow.x), 0.0
-    behind = np.empty_like(flow.order)
-    behind[flow.order] = np.roll(flow.order, -1)
+    behind = np.roll(flow.order, -1)[flow.order.argsort()]
+    most = min(PANELS_PER_LEG, max(1, BATCH // (size * len(NODES))))
     found: list[Collision] = []
     while now != end and _may_collide(scout, end):
         scout.clock = 0.0  # late in a long run, the true clock could not tell the nodes apart
         width = scout.longest_leg(end - now) / PANELS_PER_LEG
-        most = min(PANELS_PER_LEG, max(1, BATCH // (size * len(NODES))))
         last = abs(end - now) <= most * width
         span = end - now if last else math.copysign(most * width, end)
         panels = max(1, math.ceil(abs(span) / width)) if last else most
-        times, places, front = _search(scout, span / panels, panels)
-        pairs = zip(front.tolist(), behind[front].tolist())
-        found += map(Collision, (now + times).tolist(), places.tolist(), pairs)
+        before, scout = scout, scout.fork()
+        _sample(scout, np.array([span]))
+        # On the line a collision moves a plus sign forwards for good, so equal signs mean none.
+        if flow.period < np.inf or ((scout.rows["p"] > 0) != (before.rows["p"] > 0)).any():
+            times, places, front = _search(scout := before, span / panels, panels)
+            pairs = zip(front.tolist(), behind[front].tolist())
+            found += map(Collision, (now + times).tolist(), places.tolist(), pairs)
         now = end if last else now + span
         advance(abs(span))
     advance(abs(end - now))
@@ -66,12 +69,17 @@ def _may_collide(flow: Flow, direction: float) -> bool:
     return flow.period < np.inf or bool((forwards[1:] > forwards[:-1]).any())
 
 
+def _sample(flow: Flow, times: Floats) -> Floats:
+    fields = np.empty((5, len(times), len(flow.x)))
+    flow.visit(times, np.arange(len(times)), fields, np.empty((2, len(times))))
+    return fields
+
+
 def _search(flow: Flow, width: float, panels: int) -> tuple[Floats, Floats, np.ndarray]:
     """Go on by so many panels. Returns the time, place and front peakon of each collision."""
     step = len(NODES) - 1
     times = width * np.append(np.arange(panels)[:, None] + (NODES[:-1] + 1) / 2, panels)
-    fields = np.empty((5, len(times), len(flow.x)))
-    flow.visit(times, np.arange(len(times)), fields, np.empty((2, len(times))))
+    fields = _sample(flow, times)
     positive = fields[3] > 0
     before, front = np.divmod(np.flatnonzero(positive[1:] != positive[:-1]), len(flow.x))
     if not len(front):

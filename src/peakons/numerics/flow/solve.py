@@ -60,7 +60,8 @@ def solve(
     passes = flow.passes(span * effort, stops)
     if passes * (size + 2) > max_work and flow.can_fly(span):
         ways = (earliest < 0) + (latest > 0)
-        passes, flow.limit = min(passes, flow.passes_if_parting(stops) * ways * effort), max_work
+        parting = flow.passes_if_parting(span, stops) * ways * effort
+        passes, flow.limit = min(passes, parting), max_work
     arguments.check_size("t", passes, stops, size, max_work)
 
     fields, totals = np.empty((3, stops, size)), np.empty((2, stops))

@@ -55,10 +55,11 @@ class Flow:
     def can_fly(self, span: float) -> bool:
         return self.period == math.inf and self.radius * span < LONGEST_FLIGHT
 
-    def passes_if_parting(self, stops: int) -> float:
-        """The passes for any span, given free flight. A rule fitted to runs, and no bound."""
-        size = len(self.x)
-        return 500 + 20 * size + min(float(self.gaps[:-1].sum()), 100.0 * size**2) + 50 * stops
+    def passes_if_parting(self, span: float, stops: int) -> float:
+        """Given free flight. A rule fitted to runs, and no bound: small peakons part late."""
+        size, p = len(self.x), np.abs(self.rows["p"][1:-1])
+        each = 20 + 7 * math.log10(min(p.max() / p.min(), 1 + self.radius * span))
+        return 500 + each * size + min(float(self.gaps[:-1].sum()), 100.0 * size**2) + 50 * stops
 
     def fork(self) -> "Flow":
         twin = copy(self)

@@ -64,9 +64,8 @@ def _narrowest(edges: Floats, alpha: float) -> Floats:
 
 
 def _edges(x: ArrayLike, alpha: float, period: float | None) -> Floats:
-    x = np.sort(nodes.positions(x))
+    x = np.sort(nodes.positions(x, period))
     if period:
-        nodes.check_within_a_lap(x, period)
         x = np.append(x[x < x[0] + period], x[0] + period)
     inside = x[1:-1][(np.diff(x) > _narrowest(x, alpha))[1:]]
     return np.r_[x[0], inside[inside - x[0] > NARROWEST * np.abs(x).max()], x[-1]]
@@ -76,8 +75,8 @@ def _joined(
     x: Floats, u: Floats, alpha: float, period: float | None, lap: float | None
 ) -> tuple[Function, Floats, list[Doubt]]:
     """Samples, by a spline of degree 9. One of degree 11 shows what they leave open."""
-    degree = max(k for k in range(1, 12, 2) if k < max(nodes.apart(x, lap).sum(), 2))
-    spline, other = (nodes.spline(x, u, lap, k) for k in (max(degree - 2, 0), degree))
+    other = nodes.spline(x, u, lap, 11)
+    spline = nodes.spline(x, u, lap, max(other.k - 2, 0))
     edges = np.linspace(x[0], x[0] + lap if lap else x[-1], FIRST_PIECES + 1)
     if period and not lap:
         edges = np.append(edges, x[0] + period)
@@ -113,8 +112,7 @@ def _closed(
     u0: Function, ends: Floats, heights: Floats, alpha: float, period: float
 ) -> tuple[Function, Doubt]:
     """A small step at the seam is smoothed over a short way. Left sharp, it has endless energy."""
-    first, last = nodes.check_ends_meet(u0, ends, heights, period)
-    width, step = min(alpha, period) / 40, last - first
+    width, step = min(alpha, period) / 40, nodes.step_at_seam(u0, ends[0], heights, period)
     cause = f"the ends of u0 differ by {abs(step):.2g}. Check the period, or make u0 periodic"
     if abs(step) <= EPSILON * 16 * np.abs(heights).max():
         return u0, Doubt(0.0, cause)

@@ -4,6 +4,7 @@ import sys
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,9 +27,12 @@ def gaps(x: Floats, period: float | None) -> Floats:
     return np.append(np.diff(x), np.inf if period is None else period - (x[-1] - x[0]))
 
 
-def positions(x: ArrayLike) -> Floats:
+def positions(x: ArrayLike, period: float | None = None) -> Floats:
+    """With a period, they may span one lap at most."""
     if len(x := arguments.vector("x", x)) < 2 or x.min() == x.max():
         raise RefusalError("x must hold at least two different positions")
+    if period and np.ptp(x) > period * (1 + MISMATCH):
+        raise RefusalError(f"x spans {np.ptp(x):g}, which is more than the period, {period:g}")
     return x
 
 
@@ -43,38 +47,31 @@ def nodes(
     u0: Profile, x: ArrayLike, n: int | None, alpha: float, period: float | None, kappa: float
 ) -> tuple[Floats, Floats]:
     """The nodes, and u0 + kappa there."""
-    x, lap = positions(x), period
     if n is not None and (n := arguments.count("n", n, 2)) > arguments.MAX_OUTPUT:
         raise RefusalError(f"n is past the limit of {arguments.MAX_OUTPUT:,}")
-    forgotten = callable(u0) and n is None and len(x) == 2
+    if n and callable(u0):
+        grid, lap = positions(x, period), period
+    else:
+        grid, u, lap = samples(u0, x, period)
+    if n:
+        u0 = u0 if callable(u0) else spline(grid, u, lap)
+        grid = np.linspace(grid.min(), grid.min() + lap if lap else grid.max(), n, endpoint=not lap)
+        grid, u = _distinct(grid, heights(u0, grid), period)
 
-    if n is None or not callable(u0):
-        x, u, lap = samples(u0, x, period)
-    elif period:
-        check_within_a_lap(x, period)
-    if n is not None:
-        u0 = u0 if callable(u0) else spline(x, u, lap)
-        x = np.linspace(x.min(), x.min() + lap if lap else x.max(), n, endpoint=not lap)
-        x, u = _distinct(x, heights(u0, x), period)
-
-    if forgotten:
+    if callable(u0) and not n and np.size(x) == 2:
         warn("x gives only two nodes. If it is an interval, give n, the number of peakons")
     else:
         if callable(u0) and lap:
-            check_ends_meet(u0, np.array([x[0], x[0] + lap]), u, lap)
-        _warn_if_missed(u0, x, u, gaps(x, lap), alpha, kappa)
-    return x, u + kappa
+            step_at_seam(u0, grid[0], u, lap)
+        _warn_if_missed(u0, grid, u, gaps(grid, lap), alpha, kappa)
+    return grid, u + kappa
 
 
-def check_within_a_lap(x: Floats, period: float) -> None:
-    if np.ptp(x) > period * (1 + MISMATCH):
-        raise RefusalError(f"x spans {np.ptp(x):g}, which is more than the period, {period:g}")
-
-
-def check_ends_meet(u0: Profile, ends: Floats, u: Floats, period: float) -> Floats:
-    """Returns u0 at the two."""
-    _check_equal(ends[:, None], (both := heights(u0, ends))[:, None], _seam_tolerance(u), period)
-    return both
+def step_at_seam(u0: Profile, start: float, u: Floats, period: float) -> float:
+    """How much u0 rises over one lap. More than a trifle is refused."""
+    both = heights(u0, ends := np.array([start, start + period]))
+    _check_equal(ends[:, None], both[:, None], _seam_tolerance(u), period)
+    return both[1] - both[0]
 
 
 def warn_if_cut_off(x: Floats, u: Floats, peaks: Floats) -> None:
@@ -134,11 +131,10 @@ def _folded(x: Floats, u: Floats, period: float) -> tuple[Floats, Floats]:
         x[-1], u[-1] = x[0] + period, u[0]
     places, folded = _distinct(x, u, period)
     if np.abs(np.diff(folded)).max(initial=0) > 2 * np.abs(np.diff(u)).max():
-        message = (
+        warn(
             f"x spans {np.ptp(x):g}, more than the period, {period:g}, and samples a period apart "
             "do not agree. Check the period, or keep one lap"
         )
-        warn(message)
     return places, folded
 
 
@@ -162,43 +158,39 @@ def _goes_round(x: Floats, u: Floats, period: float, sampled: bool) -> bool:
         return True
     if widths[-1] > OUTLIER * widths[:-1].max():
         if np.abs(u[[0, -1]]).max() > MISMATCH * np.abs(u).max():
-            message = (
+            warn(
                 f"the wave is cut off: x covers only {x[0]:g} to {x[-1]:g} of the period "
                 f"{period:g}, and the peakons' wave sags in the rest. Sample the whole circle"
             )
-            warn(message)
         return False
     step, steepest = abs(u[0] - u[-1]), np.abs(np.diff(u) / widths[:-1]).max()
     if sampled and step > OUTLIER * steepest * widths[-1] + _seam_tolerance(u):
-        message = (
+        warn(
             f"the ends of the wave do not meet: u0 is {u[-1]:.6g} at x = {x[-1]:g} and {u[0]:.6g} "
             f"at x = {x[0]:g}, its neighbour on the circle. Check the period, or make u0 periodic"
         )
-        warn(message)
     return True
 
 
-def apart(x: Floats, period: float | None) -> np.ndarray:
-    """The slope between two samples a rounding error apart is noise, and would bend a spline."""
+def spline(x: Floats, u: Floats, period: float | None, degree: int = 3) -> Any:
+    """Of a lower degree, its `k`, if the samples are too few."""
+    from scipy.interpolate import make_interp_spline
+
+    # The slope between two samples a rounding error apart is noise, and would bend the spline.
     widths = gaps(x, period)
-    return widths > 1e-7 * np.median(widths[: max(len(x) - 1, 1)])
-
-
-def spline(x: Floats, u: Floats, period: float | None, degree: int = 3) -> Callable[..., Floats]:
-    from scipy.interpolate import CubicSpline, make_interp_spline
-
-    x, u = x[kept := apart(x, period)], u[kept]
-    if period:
-        x, u = np.append(x, x[0] + period), np.append(u, u[0])
-    if degree == 3:  # this one makes do with fewer than four samples
-        return CubicSpline(x, u, bc_type="periodic" if period else "not-a-knot")
-    return make_interp_spline(x, u, degree, bc_type="periodic" if period and degree else None)
+    apart = widths > 1e-7 * np.median(widths[: max(len(x) - 1, 1)])
+    x, u = x[apart], u[apart]
+    if degree > 3 or not period:
+        degree = min(degree, len(x) - 1 if len(x) < 4 else len(x) - 1 - len(x) % 2)
+    if not (period and degree):
+        return make_interp_spline(x, u, degree)
+    return make_interp_spline(np.r_[x, x[0] + period], np.r_[u, u[0]], degree, bc_type="periodic")
 
 
 def _warn_if_missed(
     u0: Profile, x: Floats, u: Floats, widths: Floats, alpha: float, kappa: float
 ) -> None:
-    """Between two peaks, the wave of u + kappa sags. That can swamp a u0 far below kappa."""
+    """Between two peaks the wave of u + kappa sags, which can also swamp a u0 far below kappa."""
     share = 0.45  # off centre, where an odd wave has no zero
     count = np.isfinite(widths).sum()
     between, w = (x + share * widths)[:count], widths[:count] / alpha
@@ -206,19 +198,12 @@ def _warn_if_missed(
         np.exp(-part * w) * np.expm1(-2 * (1 - part) * w) / np.expm1(-2 * w)
         for part in (share, 1 - share)
     )
-    sag = abs(kappa) * np.tanh(w.max() / 4) * np.tanh(w.max() / 2)
-    if 1e-12 * abs(kappa) < np.abs(u).max() < sag / MISSED and np.any(u + kappa):
-        warn(
-            f"between the peakons of u + kappa, u errs by {sag:.2g}, and u0 is only "
-            f"{np.abs(u).max():.2g} high. That error grows with kappa: raise n"
-        )
-    if not callable(u0):
-        return
+    joined = u[:count] * from_left + np.roll(u, -1)[:count] * from_right
     with suppress(ValueError):  # u0 need only have values at the nodes
-        wanted = heights(u0, between)
-        miss = np.abs(u[:count] * from_left + np.roll(u, -1)[:count] * from_right - wanted)
-        if miss.max() > MISSED * max(np.abs(u).max(), np.abs(wanted).max()):
+        wanted = heights(u0, between) if callable(u0) else joined
+        miss = np.abs(joined + kappa * (from_left + from_right - 1) - wanted)
+        if 1e-12 * abs(kappa) < max(np.abs(u).max(), np.abs(wanted).max()) < miss.max() / MISSED:
             warn(
                 f"{len(x)} peakons miss u0 by {miss.max():.2g} at x = {between[miss.argmax()]:.4g}"
-                ". Unless u0 jumps there, raise n"
+                f". Unless u0 jumps there, raise n{'. The miss grows with kappa' * bool(kappa)}"
             )
