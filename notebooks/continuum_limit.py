@@ -220,7 +220,7 @@ evidence.table(
 )
 evidence.claim(
     "theorem-4.5",
-    "As δ → 0 with δ′/δ → 1, equation (24) becomes the peakon ODE (3).",
+    "For nonzero amplitudes, as δ → 0 with δ′/δ → 1, equation (24) becomes the peakon ODE (3).",
     *one_step_checks,
     controlled(
         starts,

@@ -69,11 +69,11 @@ def indices(size):
 # ## The determinants are positive sums
 #
 # The Hankel determinant is $\tau_i^{(s,n)} = \det\bigl(\mu_{j+k}^{(s,n)}\bigr)_{j,k=0}^{i-1}$, with
-# $\tau_0 = 1$. **Equation (31)** writes it as a sum over the sets $J$ of $i$ eigenvalues:
+# $\tau_0 = 1$. **Equation (31)** writes it as a sum over the sets $S$ of $i$ eigenvalues:
 #
-# $$\tau_i^{(s,n)} = \sum_{|J| = i}\ \prod_{j \in J} \Bigl[c_j \lambda_j^s
+# $$\tau_i^{(s,n)} = \sum_{|S| = i}\ \prod_{j \in S} \Bigl[c_j \lambda_j^s
 # \prod_{\ell < n} (\lambda_j + \delta^{(\ell)})\Bigr]
-# \prod_{j < k \in J} (\lambda_j - \lambda_k)^2. \tag{31}$$
+# \prod_{j < k \in S} (\lambda_j - \lambda_k)^2. \tag{31}$$
 #
 # The small case of the earlier pages has two eigenvalues, so the sum for $\tau_2$ has one term:
 
@@ -92,8 +92,8 @@ typeset(
 # **Proof for every $N$,** in words. Let $D$ be the diagonal matrix of the $N$ square brackets in
 # (31), and let $V$ have the $i$ rows $(\lambda_1^k, \dots, \lambda_N^k)$ for $0 \le k < i$. By the
 # sum for the moments, the Hankel matrix is $V D V^\top$. The Cauchy–Binet formula makes its
-# determinant a sum over the sets $J$ of $i$ columns, of $(\det V_J)^2 \prod_{j \in J} D_{jj}$. And
-# $\det V_J$ is Vandermonde's determinant, the product of the differences of the $\lambda$ in $J$.
+# determinant a sum over the sets $S$ of $i$ columns, of $(\det V_S)^2 \prod_{j \in S} D_{jj}$. And
+# $\det V_S$ is Vandermonde's determinant, the product of the differences of the $\lambda$ in $S$.
 #
 # **Proposition 5.1** says that $\tau_1, \dots, \tau_N$ are positive at every place $(s, n)$, if all
 # $\lambda_j > 0$ and every $\delta^{(n)} > -\min \lambda_j$.
@@ -186,15 +186,16 @@ Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"
 #
 # $$\delta^{(n)} \phi_{i-1}^{(s,n+1)}(0) = \phi_i^{(s,n)}(0) + \bar Q_i\, \phi_{i-1}^{(s,n)}(0).$$
 #
-# That is one relation among the $\tau$ for each $i$. From it follow
+# That is one relation among the $\tau$ for each $i$. Divide it by $\phi_i^{(s,n)}(0)$, which by
+# (12) is $-Q_i\, \phi_{i-1}^{(s,n)}(0)$. With (21), that gives
 #
 # $$1 - \delta^{(n)} \frac{\phi_{i-1}^{(s,n+1)}(0)}{\phi_i^{(s,n)}(0)} = \frac{\bar Q_i}{Q_i},
 # \tag{33}$$
 #
 # $$p_i^{(n)} = -\frac{\phi_{i-1}^{(-n,n+1)}(0)}{\phi_i^{(-n,n)}(0)}, \tag{34}$$
 #
-# and then that the $p_i$ and the differences of the $x_i$ in (32) are those of (21). Every
-# denominator is $\delta$ or made of factors $\tau$, which Proposition 5.1 keeps positive.
+# which is the $p_i$ of (32). Putting it and (12) into (21) gives the differences of the $x_i$.
+# Every denominator is $\delta$ or made of factors $\tau$, which Proposition 5.1 keeps positive.
 #
 # Now the origin. Write $y = e^x$, and a prime for step $n + 1$. By
 # [Theorem 4.4](lr_transformations.html#theorem-4.4), these variables obey (24) up to one factor $C$
@@ -315,7 +316,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# ## Every orbit is of this form
+# ## Which orbits are of this form
 #
 # Theorem 5.2 starts from $\lambda$ and $c$, but a simulation starts from $p$ and $x$. The paper
 # takes for granted that it can go back. **Every orbit** of (24) is indeed given by (32), with
@@ -326,7 +327,8 @@ evidence.claim(
 #
 # where $\delta = \delta^{(0)} \ne 0$, and if its later steps are nonzero and above
 # $-\min \lambda_i$. For $\delta > 0$ this includes all positive peakons with descending positions.
-# The $\lambda$ and $c$ depend on the start and on $\delta^{(0)}$ alone.
+# For $\delta < 0$ it leaves out those that are too tall or too close. The $\lambda$ and $c$ depend
+# on the start and on $\delta^{(0)}$ alone.
 #
 # **Proof for every $N$.** *In words:* with $g_0 = 0$ and $E_0 = E_N = 0$, put
 #

@@ -148,6 +148,7 @@ evidence.claim(
 #
 # $$\dot{\mathcal A} = \mathcal A\, \Pi(\mathcal A) - \Pi(\mathcal A)\, \mathcal A. \tag{4}$$
 #
+# The matrix holds only differences of the $x_i$, so (4) gives (3) back up to a common drift.
 # In the small case, the diagonal of the commutator is the $\dot p$ that we found above.
 
 # %%

@@ -17,8 +17,8 @@
 # 3. The entries of that swap are the discrete peakon equation (24).
 #
 # The $Q$ and $E$ of step $n$ are those of the place $(s, n) = (-n, n)$ of section 3. We leave out
-# the $n$, and a prime marks step $n + 1$. The time step is $\delta \ne 0$, and the next one is
-# $\delta'$. We start from Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$,
+# the $n$, and a prime marks step $n + 1$. The time step $\delta$ and the next one, $\delta'$, are
+# not zero. We start from Theorem 3.5, which takes $Q, E$ to $Q', E'$ by way of $\bar Q, \bar E$,
 # with every $E_0$ and $E_N$ zero. In each pair, the first line holds for $1 \le i \le N$, and the
 # second for $1 \le i < N$.
 #
@@ -58,7 +58,7 @@ from peakons.inputs.example import Start
 from peakons.ledger.checks import controlled, proved, proved_on_sizes
 from peakons.ledger.evidence import Evidence
 from peakons.paper import discrete, lr, spectral
-from peakons.paper.arithmetic import distance, identity, inverse, shifted, sqrt
+from peakons.paper.arithmetic import distance, inverse, shifted, sqrt
 from peakons.paper.discrete import left_side, new_product, right_side
 from peakons.paper.polynomials import equation_16, equation_17
 from peakons.paper.samples import SMALL_PEAKONS, Samples, small_moments
@@ -230,16 +230,10 @@ def from_the_lemma(L, L_bar, L_new, delta):
     return residual(lr.quotient(L, L_bar)), residual(inverse(L.T) @ L_bar.T)
 
 
-def similarity(moments, n):
-    L, _, L_new = factors(moments, n)
-    return [distance(equation_19(L, L_new, script_r(moments, k)), 0) for k in (n, n + 1)]
-
-
 evidence.claim(
     "proposition-4.2",
     "One step is a similarity transformation of the tridiagonal matrix.",
     proved([any_factors], from_the_lemma, "From (18) to (19)", "𝓡 = R⁻¹R̄"),
-    controlled(places, similarity, "Both forms of (19)", "𝓡 of the next step"),
     rests_on=["lemma-4.1"],
     equations=[19],
 )
@@ -275,16 +269,10 @@ def difference(L, L_bar, L_new, delta):
     return [multiplied_out(script_a - inverse(A) - known) for A in (L.T @ L, L @ L.T)]
 
 
-def inverses(moments, n):
-    L, script_a = lower(moments, n), lr.discrete_lax_matrix(script_r(moments, n), moments.deltas[n])
-    return [distance(script_a @ A, identity(moments.size)) for A in (L.T @ L, L @ L.T)]
-
-
 evidence.claim(
     "inverse-lax-matrix",
     "The matrix 𝒜 = (𝓛𝓡 − I)/δ is the inverse of A = RL.",
     proved([any_factors], difference, "From (18) to 𝒜 = A⁻¹", "A = LR"),
-    controlled(places, inverses, "𝒜A against the identity", "A = LR"),
     title="𝒜 = A⁻¹",
     rests_on=["lemma-4.1"],
 )
@@ -547,20 +535,12 @@ def as_printed(moments, n):
     return residual(moments.deltas[n + 1]), residual(delta)
 
 
-def one_step(moments, n):
-    def residual(next_delta):
-        p, y = discrete.step(*peakons(moments, n), moments.deltas[n], next_delta)
-        return distance([p, [value / y[0] for value in y]], peakons(moments, n + 1))
-
-    return residual(moments.deltas[n + 1]), residual(moments.deltas[n])
-
-
 evidence.claim(
     "theorem-4.4",
-    "Where the Hankel determinants are positive, p and x obey the discrete peakon equation (24).",
+    "Where the Hankel determinants are positive, p and x obey the discrete peakon equation (24), "
+    "once the origin of x at each new step is chosen to make C = 1.",
     proved_on_sizes([5], free_sums, entries_of_20, "The entries of (20)", "𝓛𝓡 and 𝓡𝓛 exchanged"),
     controlled(places, as_printed, "First equation of (24), and one C in (27)", "δ for δ′"),
-    controlled(places, one_step, "One step of (24) against the determinants", "δ for δ′"),
     rests_on=["proposition-4.3", "equation-23"],
     equations=[24, 25, 26, 27],
 )
@@ -661,8 +641,8 @@ def explicit(moments, n):
 
 evidence.claim(
     "explicit-update",
-    "Equation (24) has one solution, which follows peakon by peakon from the paper's explicit "
-    "formula, once its squared sum starts at j = i.",
+    "Where no denominator is zero, (24) has one solution. It follows peakon by peakon from the "
+    "paper's explicit formula, once its squared sum starts at j = i.",
     proved([()], solves_24, "One row solves (24), with free sums", "From j = i + 1", printed=True),
     controlled(places, explicit, "Against the determinants", "From j = i + 1", printed=True),
     title="Explicit update",

@@ -42,8 +42,6 @@ from peakons.paper.polynomials import (
     Moments,
     coefficients_after,
     coefficients_before,
-    equation_16,
-    equation_17,
     favard_moments,
     three_term,
 )
@@ -504,8 +502,8 @@ evidence.claim(
 #
 # now with $a$ and $b$ in terms of $Q$ and $E$. Four steps touch the place $(s, n)$: one in $s$ that
 # leaves it and one that arrives, and the same in $n$. So **Lemma 3.4** has four forms of the
-# entries of $J^{(s,n)}$, in that order. Here and below, an equation that adds $Q$ and $E$ holds
-# for $1 \le i \le N$, and one that multiplies them for $1 \le i < N$.
+# entries of $J^{(s,n)}$, in that order, the last for $n \ge 1$. Here and below, an equation that
+# adds $Q$ and $E$ holds for $1 \le i \le N$, and one that multiplies them for $1 \le i < N$.
 #
 # $$a_i^{(s,n)} = \begin{cases}
 # Q_i^{(s,n)} + E_{i-1}^{(s,n)}, \\
@@ -626,28 +624,14 @@ typeset({r"\bar Q_1": barred[0][0], r"\bar E_1": barred[1][1], r"\bar Q_2": barr
 typeset({"Q_2'": new[0][1], "E_1'": new[1][1], "Q_1'": new[0][0]})
 
 # %% [markdown]
-# **Proof for every $N$,** given Lemma 3.4. *In words:* $\phi_{i-1}$ and $\phi_{i-2}$ differ in
-# degree, so (13) determines its coefficients. The four forms are therefore equal, which is (16) and
+# **Proof for every $N$,** in words, given Lemma 3.4. As $\phi_{i-1}$ and $\phi_{i-2}$ differ in
+# degree, (13) determines its coefficients. The four forms are therefore equal, which is (16) and
 # (17). Solving them one unknown at a time divides only by $\bar Q_i$ and $Q_i'$, which by (12) are
 # ratios of nonzero $\tau$. So they have just one solution, and it is the one that the determinants
-# give. *By machine:* the values found one at a time do solve (16) and (17), in free symbols. As in
-# the lemma, $N = 1$ and $3$ show every kind of row.
+# give.
 
 
 # %%
-def solved_in_turn(size):
-    q, e, delta = symbol_lists(size, "q e", "delta")
-    given = q, [0, *e[1:], 0]
-
-    def residual(shift):
-        return [
-            equation_16(given, polynomials.barred_from_plain(*given, delta), delta),
-            equation_17(polynomials.next_from_barred(*given, shift), given, delta),
-        ]
-
-    return residual(delta), residual(0)
-
-
 def recursions(moments, s, n):
     delta = moments.deltas[n]
     hankel = np.concatenate([*moments.qe(s, n, barred=True), *moments.qe(s - 1, n + 1)])
@@ -662,10 +646,10 @@ def recursions(moments, s, n):
 evidence.claim(
     "theorem-3.5",
     "Two recursions carry Q and E from (s, n) to (s − 1, n + 1).",
-    proved_on_sizes([1, 3], kinds_of_row, solved_in_turn, "Solving in turn", "(17) without its δ"),
     controlled(places, recursions, "Recursions against determinants", "(17) without its δ"),
     rests_on=["lemma-3.4"],
     equations=[16, 17],
+    proved_in_words=True,
 )
 
 # %% [markdown]

@@ -277,53 +277,36 @@ evidence.table(
 
 
 # %%
-def limit_orbit(p, y):
-    """The limit's next states, in barred variables."""
-    for _ in range(steps):
-        p, y = limit_step(p, y)
-        yield barred_variables(p, y)
-
-
-def against_the_lattice(p, y):
-    def residual(state):
-        # Stop at the first difference: a wrong map's fractions grow exponentially long.
-        for ours in limit_orbit(p, y):
-            if apart := distance(ours, state := lattice_step(*state)):
-                break
-        return apart
-
-    return residual(barred_variables(p, y)), residual((p, y))
-
-
 def against_cholesky(p, y):
-    p, y = ([mp.convert(value) for value in values] for values in (p, y))
-    ours = [lax.lax_matrix(*state) for state in limit_orbit(p, y)]
+    limit = [[mp.convert(value) for value in values] for values in (p, y)]
+    lattice, ours = barred_variables(*limit), []
+    first = mp.matrix(lax.lax_matrix(*lattice).tolist())
+    for _ in range(steps):
+        limit, lattice = limit_step(*limit), lattice_step(*lattice)
+        ours.append([lax.lax_matrix(*barred_variables(*limit)), lax.lax_matrix(*lattice)])
 
     def residual(shift):
-        dense, found = mp.matrix(lax.lax_matrix(*barred_variables(p, y)).tolist()), []
+        dense, found = first, []
         for _ in ours:
             factor = mp.cholesky(dense + shift * mp.eye(len(p)))
             dense = factor.T * factor - shift * mp.eye(len(p))
-            found.append(dense.tolist())
+            found.append([dense.tolist()] * 2)
         return distance(found, ours, relative=True)
 
     return residual(0), residual(1)
 
 
-with_one = [samples.peakons(1), *states]  # one peakon has no residual to fit, but a map
 evidence.claim(
     "ragnisco",
-    "As δ → ∞, equation (24) becomes the unshifted LR step (30), whose lattice we work out. "
-    "We did not have Ragnisco and Bruschi's equation of 1996 to compare it with.",
+    "For positive amplitudes, as δ and δ′ → ∞, equation (24) becomes the unshifted LR step (30), "
+    "whose lattice we work out. We did not have Ragnisco and Bruschi's equation of 1996 to compare "
+    "it with.",
     *proof,
     slope_check,
     controlled(
-        with_one, against_the_lattice, f"Recursion against the lattice, {steps} steps", "No bars"
-    ),
-    controlled(
-        states,
+        [samples.peakons(1), *states],  # one peakon has no residual to fit, but a map
         against_cholesky,
-        f"Recursion against dense Cholesky steps, {steps} steps at {mp.dps} digits",
+        f"The limit and the lattice against dense Cholesky steps, {steps} steps at {mp.dps} digits",
         "The shifted step of δ = 1",
         method="high precision",
         tolerance=1e-140,
@@ -389,25 +372,28 @@ evidence.claim(
 #
 # A finite step is symplectic too, in the [true variables](two_sets_of_variables.html) $P$ and
 # $Y = e^X$. They are given by $P_i Y_i = p_i y_i$ and
-# $1/Y_i = 1/y_i + \sum_{j<i} \delta p_j/\hat y_j$, where $\hat y_j = (1 + \delta p_j)\, y_j$. Take
-# positive peakons whose true positions descend, and $\delta > 0$. Put $D_i = Y_i' - Y_{i+1}'$, with
-# $Y_{N+1}' = 0$, and $G_i = 1/Y_{i+1} - 1/Y_i$. The Lagrangian $L$ is given by
+# $1/Y_i = 1/y_i + \sum_{j<i} \delta p_j/\hat y_j$, where $\hat y_j = (1 + \delta p_j)\, y_j$, and
+# at the next step by the same with $\delta'$. Take $P_i > 0$ and descending $X_i$. Let $\delta$ be
+# positive, or negative with every $\hat y_j > 0$. Put $D_i = Y_i' - Y_{i+1}'$, with $Y_{N+1}' = 0$,
+# and $G_i = 1/Y_{i+1} - 1/Y_i$. Then $P_i = -\partial L/\partial X_i$ and
+# $P_i' = \partial L/\partial X_i'$, where
 #
 # $$\begin{aligned}
 # \delta L &= \sum_{i \le N} \frac{D_i}{Y_i} + X_1 - X_N' - \sum_{i<N} f(D_i G_i), \\
 # f(z) &= \frac{\sqrt{z^2 + 4z} - z}{2} + 2 \operatorname{arsinh} \frac{\sqrt z}{2}.
 # \end{aligned}$$
 #
-# **Proof for every $N$.** *In words:* the left side of the first equation of (24) is $P_i'$. So in
-# true variables (24) reads $Y_i' = y_i + \delta \sum_{j \ge i} p_j y_j$ and
-# $P_i' = p_i Y_i'/\hat y_i$. The running sums drop out of the differences:
+# **Proof for every $N$.** *In words:* the first equation of (24) says that
+# $P_i' = p_i\, (y_i + \delta S_i)/\hat y_i$, with $S_i = \sum_{j \ge i} p_j y_j$. The second then
+# gives $Y_i' = y_i + \delta S_i$, so $\delta'$ has gone. The running sums drop out of differences:
 #
 # $$D_i = \hat y_i - y_{i+1}, \qquad G_i = \frac{1}{y_{i+1}} - \frac{1}{\hat y_i},$$
 #
-# and $D_N = \hat y_N$. As $G_i > 0$, the second of these gives every state $(P, Y)$ just one
-# $(p, y)$, which is positive, and the first gives $D_i > 0$. The slope $k = f'(z)$ is the positive
-# root of $z\, k\, (1 + k) = 1$. At $z = D_i G_i$ that is $k_i = y_{i+1}/D_i$, so that
-# $k_i D_i = y_{i+1}$ and $k_i G_i = 1/\hat y_i$. Then, for an inner peakon
+# and $D_N = \hat y_N$. From $y_1 = Y_1$ and $\hat y_i = y_i + \delta P_i Y_i$, the second of these
+# gives $y_2, y_3, \dots$ in turn. As $G_i > 0$ they are positive, and so is
+# $D_i = G_i\, \hat y_i\, y_{i+1}$. The slope $k = f'(z)$ is the positive root of
+# $z\, k\, (1 + k) = 1$. At $z = D_i G_i$ that is $k_i = y_{i+1}/D_i$, so that $k_i D_i = y_{i+1}$
+# and $k_i G_i = 1/\hat y_i$. Then, for an inner peakon,
 #
 # $$\begin{aligned}
 # -\delta Y_i\, \frac{\partial L}{\partial X_i} &= D_i + k_i D_i - k_{i-1} D_{i-1}
@@ -417,11 +403,12 @@ evidence.claim(
 # \end{aligned}$$
 #
 # At the two ends, $X_1 - X_N'$ supplies the terms that are missing. *By machine:* the equation for
-# the slope, and both derivatives on a step of (24), in free symbols. Row $i$ names only its
-# neighbours and the two sums, so $N = 1$ and $3$ show every kind of row.
+# the slope, and both derivatives on a step of (24), in free symbols. Row $i$ meets those ahead
+# only through $\hat y_{i-1}$ and the sum in $1/Y_i$, and those behind only through $y_{i+1}$ and
+# $S_{i+1}$. One peakon on each side makes all four free, so $N = 1$ and $3$ show every kind of row.
 #
-# **On instances,** we also differentiate $L$ numerically, at 150 digits. The control is the same
-# $L$ in the paper's variables.
+# **On instances,** we also differentiate $L$ numerically, at 150 digits, with steps of both signs.
+# The control is the same $L$ in the paper's variables.
 #
 # **Related work.** Suris's *A discrete time peakons lattice* (1996), which the paper does not cite,
 # may hold this map in true variables. By its abstract, its map lies in the hierarchy of the peakon
@@ -472,14 +459,14 @@ def differentiated(p, y, delta):
         slopes = [mp.diff(scaled, x, orders) for orders in np.eye(len(x), dtype=int).tolist()]
         return max(abs(a - delta * b) for a, b in zip(slopes, [*np.negative(old[0]), *new[0]]))
 
-    both = discrete.orbit(p, y, [delta, delta])
-    return residual(*(spectral.true_variables(*state, delta) for state in both)), residual(*both)
+    both = discrete.orbit(p, y, pair := [delta, Fraction(1, 7)])
+    return residual(*(spectral.true_variables(*s, d) for s, d in zip(both, pair))), residual(*both)
 
 
 evidence.claim(
     "lagrangian-finite",
-    "For positive peakons and δ > 0, a step of (24) in true variables comes from a Lagrangian, so "
-    "it is symplectic.",
+    "For positive peakons, a step of (24) in true variables comes from a Lagrangian, so it is "
+    "symplectic. A negative δ must keep every 1 + δp and every exp(x) positive.",
     proved_on_sizes(
         [1, 3],
         kinds_of_row,
@@ -488,7 +475,7 @@ evidence.claim(
         "The paper's variables at step n",
     ),
     controlled(
-        [(*state, delta) for state, delta in zip(states, cycle([Fraction(1, 10), 1, 10]))],
+        [(*state, delta) for state, delta in zip(states, cycle([Fraction(-1, 50), 1, 10]))],
         differentiated,
         "Numerical derivatives of L against the amplitudes",
         "The paper's variables",

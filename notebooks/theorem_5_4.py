@@ -95,13 +95,13 @@ evidence.figure(
 # ## The leading term of a determinant
 #
 # [The Hankel solution](hankel_solution.html) is made of determinants $\tau_i$, which are sums over
-# the sets $J$ of $i$ eigenvalues. Each eigenvalue has a weight $c_j > 0$, and $n$ steps multiply it
+# the sets $S$ of $i$ eigenvalues. Each eigenvalue has a weight $c_j > 0$, and $n$ steps multiply it
 # by $W_j = \prod_{\ell<n} (1 + \delta^{(\ell)}/\lambda_j)$. For each integer $s$,
 #
-# $$\tau_i^{(s - n, n)} = \sum_{|J| = i}\ \prod_{j \in J} c_j \lambda_j^s W_j
-# \prod_{j < k \in J} (\lambda_j - \lambda_k)^2. \tag{31}$$
+# $$\tau_i^{(s - n, n)} = \sum_{|S| = i}\ \prod_{j \in S} c_j \lambda_j^s W_j
+# \prod_{j < k \in S} (\lambda_j - \lambda_k)^2. \tag{31}$$
 #
-# Call the term of $J = \{1, \dots, i\}$ the *leading term*, and write $\tau_i^{(s-n,n)}$ as that
+# Call the term of $S = \{1, \dots, i\}$ the *leading term*, and write $\tau_i^{(s-n,n)}$ as that
 # term times $1 + \varepsilon_i(s, n)$. **Proposition 5.3** keeps only the ordering of the
 # $|1 + \delta^{(n)}/\lambda_i|$, so it lets the $\lambda_i$ have either sign. It says that the
 # remainder $\varepsilon_i$ falls geometrically:
@@ -245,8 +245,10 @@ evidence.claim(
 # ## Bounds at every step
 #
 # From here on the $\lambda_i$ are positive, ordered as in Theorem 5.4, and every
-# $\delta^{(n)} > -\min \lambda_i$. Theorem 5.2 gives the orbit that belongs to $\lambda$ and $c$,
-# and [every orbit of positive peakons](hankel_solution.html#every-orbit) is one of these:
+# $\delta^{(n)} > -\min \lambda_i$. The theorem is about the orbits (32) that belong to such
+# $\lambda$ and to positive $c$. They are [just those](hankel_solution.html#every-orbit) that start
+# with $p_i > 0$, $1 + \delta p_i > 0$ and $e^{x_{i+1} - x_i} < 1 + \delta p_i$, for the first step
+# $\delta$. Positive peakons in descending order do if $\delta > 0$, but need not if $\delta < 0$.
 #
 # $$\begin{aligned}
 # p_i^{(n)} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
@@ -255,8 +257,9 @@ evidence.claim(
 # {\tau_{i-1}^{(1-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}.
 # \end{aligned} \tag{32}$$
 #
-# The leading terms alone give $p_i = 1/\lambda_i$ and $e^{x_i} = F_i$, the *free flight* at step
-# $n$:
+# In (35), raising $s$ by one multiplies the leading term by $\lambda_1 \cdots \lambda_i$. Going
+# from $i - 1$ to $i$ multiplies it by $c_i \lambda_i^s W_i \prod_{k<i} (\lambda_k - \lambda_i)^2$.
+# So the leading terms alone give $p_i = 1/\lambda_i$ and $e^{x_i} = F_i$, the *free flight*:
 #
 # $$F_i = c_i W_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2.$$
 #
@@ -295,9 +298,9 @@ evidence.claim(
 # of two errors in phase. Both lie between $-2\eta_{i-1}$ and $\eta_i$, which gives the third.
 #
 # *By machine:* the two exact formulas and the factor of $F_i$, with $\lambda$, $\delta$, each
-# $c_j W_j$ and each $1 + \varepsilon$ as free symbols. A leading term is a product with one factor
-# for each eigenvalue and one for each pair. A factor thus names eigenvalue $i$ and at most two
-# before it, so the last peakon of $N = 1$, $2$ and $3$ shows every kind of factor.
+# $c_j W_j$ and each $1 + \varepsilon$ as free symbols. The leading terms in (32) have a factor for
+# peakon $i$, one for each peakon ahead, and one for each pair of those, and each kind cancels on
+# its own. So the last peakon of $N = 1$, $2$ and $3$ shows every kind of factor.
 #
 # **On instances,** we check the three bounds in exact arithmetic, on rational orbits of (24) with
 # six choices of steps. The figure shows them on Example 1.
@@ -442,8 +445,8 @@ evidence.figure(
 )
 evidence.claim(
     "equation-36",
-    "The amplitudes and the phases approach (36) geometrically, provided that the ratios of "
-    "Proposition 5.3 stay away from 1.",
+    "With positive λ and δ > −min λ, the amplitudes and the phases approach (36) geometrically, "
+    "provided that the ratios of Proposition 5.3 stay away from 1.",
     *bound_checks,
     Check(
         f"The error in the phases at n = {m}, where the ratios stay away from 1: δ → 0.5",
