@@ -10,6 +10,8 @@ MOVED = {
     "numerics.collisions": "numerics.flow.collisions",
     "numerics.deflation": "numerics.spectra.deflation",
     "numerics.dispersion": "numerics.waves.dispersion",
+    "numerics.evolve": "numerics.discrete.evolve",
+    "numerics.solve": "numerics.flow.solve",
     "running": None,  # a package that holds only the next seven
     "running.batch": "pipeline.batch",
     "running.case_checks": "ledger.case_checks",
