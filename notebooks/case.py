@@ -219,7 +219,8 @@ if by_map:
     met = case_checks.limits_met(setup, result)
     evidence.outcome(f"{stem}-theorem-5.4", "Theorem 5.4", "The orbit meets its limits.", met)
 else:
-    say(r"The momentum $\sum p_i$ and the energy $\sum p_i u(x_i)$ should not change either.")
+    height = r"(u(x_i) + \kappa)" if setup.kappa else "u(x_i)"
+    say(rf"The momentum $\sum p_i$ and the energy $\sum p_i {height}$ should not change either.")
     kept = case_checks.energy_kept(setup, result)
     evidence.outcome(f"{stem}-energy", "Energy", "Momentum and energy are kept.", kept)
 if setup.wave:

@@ -18,7 +18,6 @@ from peakons.numerics.waves import estimate
 from peakons.presentation.motion import MOST_ROWS
 
 MOST_AWAITED = 2000  # peakons on a circle whose eigenvalues a report waits for
-wave_distance = estimate.wave_distance
 
 
 @contextmanager

@@ -36,7 +36,7 @@ def sheet(motion: Motion, states: list[int], height: float = 3.9) -> tuple[Figur
 def ticks(low: float, high: float, most: int, integer: bool = False) -> np.ndarray:
     """At least three round values from low to high."""
     locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=integer, min_n_ticks=3)
-    values, slack = np.array(locator.tick_values(low, high)), 1e-9 * (high - low)
+    values, slack = np.array(locator.tick_values(low, high)), 1e-4 * (high - low)
     return values[(low - slack <= values) & (values <= high + slack)]
 
 
