@@ -1,10 +1,12 @@
-"""`solve_wave` against a Fourier method on a circle, each at its fastest for a given error.
+"""`solve_wave(error=...)` against a Fourier method on a circle, at its fastest for that error.
 
-The error is the largest in u at the end, on a fine grid. Sampling u0 and measuring are not timed.
-We run on even nodes, and on graded ones, whose placing is timed.
+The error is the largest in u at the end, on a fine grid. Our time is the whole call, with its search
+and its estimate. The calls of u0 and the measuring are timed for neither side.
 The peer uses NumPy's real FFTs, in a frame that moves at the middle of u's range. It takes the best
 of its number of points, of no dealiasing, the 2/3 rule and a smooth filter, and of a fixed and an
-adaptive step.
+adaptive step. Its search for those is not timed.
+
+Words on the command line pick the problems whose names hold them.
 """
 
 import os
@@ -12,15 +14,16 @@ import os
 # Spinning threads would slow the peer's small matrix products.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import islice, product
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
-from measuring import best_time, publish
+from measuring import in_turns, publish
 from scipy.integrate import solve_ivp
 
 import peakons
@@ -28,16 +31,15 @@ from peakons.numerics.arguments import Floats
 from peakons.paper import fourier
 
 FINE = 2**17  # points at which the error is measured
-POINTS = [size * 2**k for k in range(7, 11) for size in (4, 5, 6)] + [8192]
+POINTS = [size * 2**k for k in range(1, 11) for size in (4, 5, 6)] + [8192]
 SECONDS = attrgetter("seconds")
-PEAKONS = [round(250 * 2 ** (k / 4)) for k in range(56)]
 MASKS = {
     "no dealiasing": lambda k: 1.0,
     "2/3 rule": lambda k: k < 2 / 3,
     "filter": lambda k: np.exp(-36 * k**36),
 }
 # From coarse to fine: the step times the fastest frequency, or the tolerance.
-SETTINGS = {"RK4": 2.8 * 0.8 ** np.arange(16), "DOP853": 10 ** -np.arange(2, 12, 0.5)}
+SETTINGS = {"RK4": 2.8 * 0.8 ** np.arange(16), "DOP853": 10 ** -np.arange(2, 14, 0.5)}
 
 Wave = Callable[[Floats], Floats]
 
@@ -47,7 +49,8 @@ class Problem(NamedTuple):
     u0: Wave
     period: float
     t: float
-    exact: Wave
+    exact: Callable[["Problem"], Floats]  # u at the end, on the fine grid
+    kappa: float = 0.0
 
     def grid(self, points: int) -> Floats:
         return self.period * np.arange(points) / points
@@ -71,23 +74,53 @@ def solitary_wave(x: Floats, height: float = 1.0, background: float = 0.1) -> Fl
     return background + height / (1 + ratio * np.sinh(theta) ** 2)
 
 
-def problems() -> Iterable[tuple[Problem, list[float]]]:
-    def travelling(x: Floats) -> Floats:
-        return solitary_wave(x - 40)
+def travelling(x: Floats) -> Floats:
+    return solitary_wave(x - 40)
 
-    def humps(x: Floats) -> Floats:
-        return 0.2 / np.cosh(x - 403 / 15) + 0.5 / np.cosh(x - 203 / 15)
 
-    one_lap = Problem("A smooth travelling wave", travelling, 80, 80 / 1.3, travelling)
-    yield one_lap, [1e-4, 1e-6, 1e-8]
-    # No formula is known, so the reference is our own, from far more peakons than are timed.
-    reference = peakons.solve_wave(humps, [0, 40], 100, 400_000, period=40)
-    yield Problem("The two humps", humps, 40, 100, partial(reference.wave, k=0)), [1e-3]
+def hump(x: Floats) -> Floats:
+    return np.exp(-(((x - 20) / 2) ** 2))
+
+
+def humps(x: Floats) -> Floats:
+    return 0.2 / np.cosh(x - 403 / 15) + 0.5 / np.cosh(x - 203 / 15)
+
+
+def swell(x: Floats) -> Floats:
+    return 1 + 0.2 * np.sin(x)
+
+
+def unchanged(problem: Problem) -> Floats:
+    return problem.u0(problem.grid(FINE))
+
+
+def by_fourier(problem: Problem) -> Floats:
+    """On a grid of spacing 0.02, at a tolerance far below those that are timed."""
+    points, lift = 64 * round(problem.period / 0.02 / 64), problem.kappa
+    v = fourier.solve(problem.u0(problem.grid(points)) + lift, problem.period, problem.t)
+    k = 2 * np.pi * np.fft.rfftfreq(points, problem.period / points)
+    modes = np.fft.rfft(v) * np.exp(1j * k * lift * problem.t)
+    return np.fft.irfft(modes, FINE) * FINE / points - lift
+
+
+def by_peakons(problem: Problem) -> Floats:
+    """One plain run, from far more peakons than the timed call takes."""
+    ends = [0, problem.period]
+    run = peakons.solve_wave(problem.u0, ends, problem.t, 10**6, period=problem.period)
+    return run.wave(problem.grid(FINE), 0)
+
+
+PROBLEMS = {
+    Problem("Solitary wave", travelling, 80, 80 / 1.3, unchanged): [1e-4, 1e-6, 1e-8, 1e-10],
+    Problem("Hump with dispersion", hump, 80, 20, by_fourier, kappa=0.25): [1e-8],
+    Problem("Two humps", humps, 40, 100, by_peakons): [1e-6],
+    Problem("Gentle swell", swell, 2 * np.pi, 1, by_fourier): [1e-8],
+}
 
 
 @cache
 def exact(problem: Problem) -> Floats:
-    return problem.exact(problem.grid(FINE))
+    return problem.exact(problem)
 
 
 def timed(run: Callable[[], object], wave: Callable, problem: Problem, label: str) -> Trial:
@@ -99,57 +132,57 @@ def timed(run: Callable[[], object], wave: Callable, problem: Problem, label: st
     return Trial(seconds, float(np.nan_to_num(error, nan=np.inf)), label, run)
 
 
-def graded(u0: Floats, period: float) -> Floats:
-    """As many nodes as these even samples, with a density like √|u - u''|."""
-    edges, h = np.linspace(0, period, len(u0) + 1, retstep=True)
-    m = np.abs(u0 - (np.roll(u0, 1) - 2 * u0 + np.roll(u0, -1)) / h**2)
-    mass = np.append(0, np.cumsum(np.sqrt(m + m.mean() / 100)))
-    return np.interp(edges[:-1] / period * mass[-1], mass, edges)
+def our_trial(problem: Problem, target: float) -> Trial:
+    known: dict[bytes, Floats] = {}
 
-
-@cache
-def our_trial(problem: Problem, spacing: str, n: int, tol: float) -> Trial:
-    even = problem.u0(problem.grid(n))
-
-    def nodes() -> Floats:
-        return graded(even, problem.period) if spacing == "graded" else problem.grid(n)
-
-    u0 = problem.u0(nodes())
+    def u0(x: Floats) -> Floats:
+        if (key := x.tobytes()) not in known:
+            known[key] = problem.u0(x)
+        return known[key]
 
     def run() -> peakons.Solution:
-        return peakons.solve_wave(u0, nodes(), problem.t, period=problem.period, tol=tol)
+        domain = {"period": problem.period, "kappa": problem.kappa}
+        return peakons.solve_wave(u0, [0, problem.period], problem.t, error=target, **domain)
 
-    label = f"{n} {spacing} nodes, tol {tol:g}"
+    label = f"estimate {(first := run()).error:.1e}, {first.p.shape[1]} peakons"
     return timed(run, lambda u: u.wave(problem.grid(FINE), 0), problem, label)
+
+
+def runge_kutta(rate: Callable, state: np.ndarray, t: float, steps: int) -> np.ndarray:
+    """The classical method of order four."""
+    h = t / steps
+    for _ in range(steps):
+        first = rate(0, state)
+        second = rate(0, state + h / 2 * first)
+        third = rate(0, state + h / 2 * second)
+        fourth = rate(0, state + h * third)
+        state = state + h / 6 * (first + 2 * (second + third) + fourth)
+    return state
 
 
 @cache
 def peer_trial(problem: Problem, mask: str, stepper: str, points: int, setting: float) -> Trial:
-    u0 = problem.u0(problem.grid(points))
+    u0 = problem.u0(problem.grid(points)) + problem.kappa
     k = 2 * np.pi * np.fft.rfftfreq(points, problem.period / points)
     frame, weights = (u0.max() + u0.min()) / 2, MASKS[mask](k / k[-1])
     plain, drift = fourier.rate(points, problem.period), 1j * frame * k
 
-    def rate(modes: np.ndarray) -> np.ndarray:
-        return weights * (plain(modes) + drift * modes)
+    def rate(t: float, modes: np.ndarray) -> np.ndarray:
+        return weights * (plain(t, modes) + drift * modes)
 
     def run() -> np.ndarray:
         modes = np.fft.rfft(u0) * (weights > 0)
         if stepper == "RK4":
             steps = int(problem.t * np.max(weights * k) * np.ptp(u0) / 2 / setting) + 1
-            return fourier.runge_kutta(rate, modes, problem.t, steps)
+            return runge_kutta(rate, modes, problem.t, steps)
         span, tolerances = (0, problem.t), {"rtol": setting, "atol": setting}
-        return solve_ivp(lambda t, y: rate(y), span, modes, stepper, span[1:], **tolerances).y[:, 0]
+        return solve_ivp(rate, span, modes, stepper, span[1:], **tolerances).y[:, 0]
 
     def wave(modes: np.ndarray) -> Floats:
-        return np.fft.irfft(modes * np.exp(-drift * problem.t), FINE) * FINE / points
+        back = np.exp((1j * problem.kappa * k - drift) * problem.t)
+        return np.fft.irfft(modes * back, FINE) * FINE / points - problem.kappa
 
     return timed(run, wave, problem, f"{points} points, {mask}, {stepper} at {setting:.2g}")
-
-
-def our_trials(problem: Problem, target: float, spacing: str) -> Iterator[Trial]:
-    n = next(n for n in PEAKONS if our_trial(problem, spacing, n, target).error <= target)
-    return (our_trial(problem, spacing, n, tol) for tol in (target, 100 * target))
 
 
 def peer_trials(problem: Problem, target: float, mask: str) -> Iterator[Trial]:
@@ -158,43 +191,42 @@ def peer_trials(problem: Problem, target: float, mask: str) -> Iterator[Trial]:
     def resolved(points: int) -> Trial:
         return peer_trial(problem, mask, "DOP853", points, target / 1000)
 
-    if not (enough := next((n for n in POINTS[::6] if resolved(n).error <= target), None)):
+    if not (enough := next((n for n in POINTS[::3] if resolved(n).error <= target), None)):
         yield resolved(POINTS[-1])
         return
-    grids = (n for n in POINTS if n > enough / 4 and resolved(n).error <= target)
+    grids = (n for n in POINTS if n > enough / 2 and resolved(n).error <= target)
     for points, (stepper, settings) in product(islice(grids, 3), SETTINGS.items()):
-        for setting in settings:
+        for setting in settings[settings <= 1e5 * target] if stepper == "DOP853" else settings:
             yield (trial := peer_trial(problem, mask, stepper, points, setting))
             if trial.error <= target or trial.seconds > 2 * resolved(points).seconds:
                 break
 
 
-def fastest(trials: list[Trial], target: float) -> Trial | None:
-    good = sorted((trial for trial in trials if trial.error <= target), key=SECONDS)
-    return min((t._replace(seconds=best_time(t.run)) for t in good[:4]), key=SECONDS, default=None)
-
-
-def compared(problem: Problem, target: float, spacing: str) -> list[object]:
-    ours = fastest(list(our_trials(problem, target, spacing)), target)
+def compared(problem: Problem, target: float) -> list[object]:
+    ours = our_trial(problem, target)
+    assert ours.error <= target, ours
     trials = [trial for mask in MASKS for trial in peer_trials(problem, target, mask)]
-    assert ours
-    if theirs := fastest(trials, target):
-        return [*ours[:3], *theirs[:3], theirs.seconds / ours.seconds, "yes"]
-    # More points are needed, and cost more than the longest stable step does on these.
-    least = peer_trial(problem, "2/3 rule", "RK4", POINTS[-1], SETTINGS["RK4"][0]).seconds
-    closest = min(trials, key=attrgetter("error"))
-    return [*ours[:3], *closest[:3], least / ours.seconds, "no: the ratio is a lower bound"]
+    rivals = sorted((trial for trial in trials if trial.error <= target), key=SECONDS)[:4]
+    reached = bool(rivals)
+    if not reached:  # more points are needed, and cost more than the longest stable step on these
+        least = peer_trial(problem, "2/3 rule", "RK4", POINTS[-1], SETTINGS["RK4"][0])
+        rivals = [min(trials, key=attrgetter("error"))._replace(run=least.run)]
+    our_time, *times = in_turns(ours.run, *(trial.run for trial in rivals))
+    their_time, theirs = min(zip(times, rivals), key=lambda pair: pair[0])
+    ratio = f"{'' if reached else 'over '}{their_time / our_time:.3g}"
+    return [1e3 * our_time, 1e3 * their_time, ratio, *ours[1:3], *theirs[1:3]]
 
 
 def main() -> None:
     rows = [
-        [problem.name, target, *compared(problem, target, spacing)]
-        for problem, targets in problems()
+        [problem.name, target, *compared(problem, target)]
+        for problem, targets in PROBLEMS.items()
         for target in targets
-        for spacing in ("even", "graded")
+        if all(word in problem.name for word in sys.argv[1:])
     ]
-    measured = [f"{who} {what}" for who in ("our", "Fourier") for what in Trial._fields[:3]]
-    publish("fourier", ["problem", "target", *measured, "Fourier time / ours", "reached"], rows)
+    table = ["problem", "error", "solve_wave takes (ms)", "Fourier takes (ms)", "times faster"]
+    details = [f"{who} {what}" for who in ("our", "Fourier's") for what in ("error", "settings")]
+    publish("fourier", table + details, rows)
 
 
 if __name__ == "__main__":

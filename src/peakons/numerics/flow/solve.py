@@ -27,6 +27,7 @@ def solve(
     collisions: bool = False,
     progress: bool = False,
     max_work: float = arguments.MAX_WORK,
+    _exact: bool = False,  # x holds no rounding, so no pair is too close to start from
 ) -> Solution:
     """Solve the peakon ODE (3) from time 0, through collisions, at O(N) a step.
 
@@ -43,7 +44,7 @@ def solve(
         progress: Show a progress bar on standard error.
         max_work: Refuse a run of more peakons times steps than this.
     """
-    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
+    (p, x), epsilon = arguments.peakons(p, x), 0.0 if _exact else arguments.epsilon(x)
     t, alpha = arguments.vector("t", t), arguments.positive("alpha", alpha)
     period, max_work = checked_period(period, alpha), arguments.positive("max_work", max_work)
     if not SMALLEST_TOL <= (tol := arguments.number("tol", tol)) < 1:

@@ -54,12 +54,14 @@ class Curve:
         return self.wave(grid.reshape(1, -1), slice(k, k + 1)).reshape(grid.shape)
 
     def distance(self, other: "Curve") -> float:
-        points = np.hstack([self.x, other.x])
+        """The largest difference at the nodes of both, and at the tips of their cusps."""
+        tips = [_sway(c.x, c.series, 0 * c.x[:, 1:])[1] for c in (self, other)]
+        points = np.hstack([self.x, other.x, *tips])
         return float(np.abs(self.wave(points) - other.wave(points)).max(initial=0))
 
     def sway(self, shifts: Floats) -> Floats:
         """For each time and cell, what it does to the rest if X is wrong by so much there."""
-        return _sway(self.x, self.series, shifts)
+        return _sway(self.x, self.series, shifts)[0]
 
     def roughness(self) -> Floats:
         """For each time and cell, the error in u that the last terms of its series point to."""
@@ -153,8 +155,8 @@ def _waves(
 
 
 @inner
-def _tip_sway(x: Floats, series: Floats, j: int, shift: float) -> float:
-    """At the point near cell j where X is slowest in s: the tip, if there is a cusp."""
+def _tip(series: Floats, j: int) -> tuple[float, float]:
+    """Both series near cell j, where X is slowest in s. That is the tip, if there is a cusp."""
     low, high = POINTS[max(j - 1, 0)], POINTS[min(j + 2, DEGREE)]
     for _ in range(24):
         middle, step = (low + high) / 2, (high - low) / 16
@@ -162,13 +164,13 @@ def _tip_sway(x: Floats, series: Floats, j: int, shift: float) -> float:
             high = middle + step
         else:
             low = middle - step
-    tip, rest = x[0] + _sum(series[0], low)[0], _sum(series[1], low)[0]
-    return max(abs(_rest(x, series, tip - shift) - rest), abs(_rest(x, series, tip + shift) - rest))
+    return _sum(series[0], low)[0], _sum(series[1], low)[0]
 
 
 @compiled
-def _sway(x: Floats, series: Floats, shifts: Floats) -> Floats:
-    sway, rates = np.zeros(shifts.shape), np.full(DEGREE + 2, np.inf)
+def _sway(x: Floats, series: Floats, shifts: Floats) -> tuple[Floats, Floats]:
+    """Also gives a point for each cell, which is the tip of a cusp if there is one nearby."""
+    sway, tips, rates = np.zeros(shifts.shape), np.zeros(shifts.shape), np.full(DEGREE + 2, np.inf)
     for k in range(len(x)):
         for piece in range(series.shape[1]):
             first, own = piece * DEGREE, series[k, piece]
@@ -181,6 +183,9 @@ def _sway(x: Floats, series: Floats, shifts: Floats) -> Floats:
                 width = nodes[j + 1] - nodes[j]
                 moved = abs(rest - before) * (shift / width if shift < width else 1.0)
                 if rates[j + 1] <= min(rates[j], rates[j + 2], mean_rate / 2):
-                    moved = max(moved, _tip_sway(nodes, own, j, shift))
+                    along, at_tip = _tip(own, j)
+                    tips[k, first + j] = tip = nodes[0] + along
+                    for point in (tip - shift, tip + shift):
+                        moved = max(moved, abs(_rest(nodes, own, point) - at_tip))
                 sway[k, first + j], before = moved, rest
-    return sway
+    return sway, tips

@@ -68,9 +68,8 @@ def solve_wave(
     if error is None and (n is not None or not callable(u0) or np.size(x) > 2):
         start, curve = lifted_peakons(u0, x, n, kappa, alpha, period), None
     else:
-        max_work = options.get("max_work", arguments.MAX_WORK)
-        start, curve, error = search.find(u0, x, t, error, kappa, alpha, period, max_work)
-    run = solve(*start, t, alpha=alpha, period=period, **options)
+        start, curve, error = search.find(u0, x, t, error, kappa, alpha, period, options)
+    run = solve(*start, t, alpha=alpha, period=period, _exact=error is not None, **options)
     return replace(with_dispersion(run, kappa), error=error, _curve=curve)
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.errors import RefusalError
 from peakons.numerics.waves import nodes
 from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
 from peakons.numerics.waves.levels import Function
 
-FIRST_PIECES, MOST_PIECES = 8, 20_000
+FIRST_PIECES, MOST_NAMED, MOST_PIECES = 8, 200, 20_000
 NARROWEST = 2e-10  # piece, over the size of x: a finer one's nodes would be lost in rounding
 # Near a kink, splines of two degrees agree up to this much better than either is right.
 SPLINE_MARGIN = 100
@@ -36,7 +37,8 @@ class Start(NamedTuple):
 
 def start(given: nodes.Profile, x: ArrayLike, alpha: float, period: float | None) -> Start:
     if callable(given):
-        edges, doubts = _edges(x, alpha, period), []
+        x = nodes.positions(x, period)
+        edges, doubts = _edges(np.sort(x), alpha, period), []
 
         def u0(x: Floats) -> Floats:
             return nodes.heights(given, x)
@@ -44,11 +46,14 @@ def start(given: nodes.Profile, x: ArrayLike, alpha: float, period: float | None
     else:
         x, u, lap = nodes.samples(given, x, period)
         u0, edges, doubts = _joined(x, u, alpha, period, lap)
-    length = edges[-1] - edges[0]
+    if (length := edges[-1] - edges[0]) < 100 * NARROWEST * np.abs(edges).max():
+        raise RefusalError(
+            f"x spans only {length:g} at {edges[0]:g}, which leaves too few digits for the nodes. "
+            "Move the wave nearer to x = 0"
+        )
     count = int(np.clip(8 * length / alpha, 2048, 10**6))
     probes = edges[0] + length / count * (np.arange(count) + np.arange(count) * 0.618034 % 0.5)
-    if not callable(given):
-        probes = np.sort(np.append(probes, x))
+    probes = np.sort(np.append(probes, x[x < edges[-1]]))
     heights = u0(probes)
     if not period:
         doubts.append(_cut_off(u0, edges[[0, -1]], alpha, is_given=callable(given)))
@@ -63,11 +68,13 @@ def _narrowest(edges: Floats, alpha: float) -> Floats:
     return NARROWEST * np.maximum(np.abs(edges[1:]), min(alpha, edges[-1] - edges[0]))
 
 
-def _edges(x: ArrayLike, alpha: float, period: float | None) -> Floats:
-    x = np.sort(nodes.positions(x, period))
+def _edges(x: Floats, alpha: float, period: float | None) -> Floats:
+    """Positions that the user names inside the interval may be kinks, so pieces end there."""
     if period:
         x = np.append(x[x < x[0] + period], x[0] + period)
-    inside = x[1:-1][(np.diff(x) > _narrowest(x, alpha))[1:]]
+    if len(x) > MOST_NAMED:
+        return np.linspace(x[0], x[-1], MOST_NAMED)
+    inside = x[1:-1][can_split(x, alpha)[1:]]
     return np.r_[x[0], inside[inside - x[0] > NARROWEST * np.abs(x).max()], x[-1]]
 
 
@@ -76,7 +83,7 @@ def _joined(
 ) -> tuple[Function, Floats, list[Doubt]]:
     """Samples, by a spline of degree 9. One of degree 11 shows what they leave open."""
     other = nodes.spline(x, u, lap, 11)
-    spline = nodes.spline(x, u, lap, max(other.k - 2, 0))
+    spline = nodes.spline(x, u, lap, max(other.k - 2, 1))
     edges = np.linspace(x[0], x[0] + lap if lap else x[-1], FIRST_PIECES + 1)
     if period and not lap:
         edges = np.append(edges, x[0] + period)
@@ -94,6 +101,8 @@ def _joined(
 
     between = x + 0.4 * np.diff(x, append=edges[-1])
     off = SPLINE_MARGIN * np.abs(other(between) - spline(between))
+    if other.k == spline.k:  # too few samples to tell
+        off[:] = np.abs(u).max()
     if period and not lap:
         off[-1] = np.abs(u[[0, -1]]).max()
     nearby = np.max([np.roll(off, k) for k in range(-2, 3)], axis=0)
@@ -184,7 +193,7 @@ def fit(
         if (errors := misses + height * drifts).max() <= best[1].size:
             cause = (
                 f"u0 is not smooth near x = {edges[errors.argmax() :][:2].mean():.4g}. It has a "
-                "jump, a kink, a cusp or noise there"
+                "jump, a kink, a cusp, noise or very fine detail there"
             )
             best = edges, Doubt(float(errors.max()), cause), alpha * drifts.max()
         is_rough = (misses > aim) | (drifts**AT_A_CUSP > aim / height)

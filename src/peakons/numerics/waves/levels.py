@@ -16,6 +16,8 @@ from peakons.numerics.waves.nodes import gaps
 from peakons.numerics.waves.smooth import NEGLIGIBLE, amplitudes
 
 Function = Callable[[Floats], Floats]
+A_SECOND = 1e8  # of work, roughly
+FEWEST_LEVELS = 4
 FURTHEST = 5.0  # that a height is carried, in units of alpha
 
 
@@ -23,7 +25,8 @@ class Level(NamedTuple):
     """The run on `number` times the base nodes."""
 
     number: int
-    fields: Floats  # x, u, and alpha times the mean of the two slopes, by time and node
+    fields: Floats  # x, u, and alpha times the mean of the two slopes, by time and base node
+    missed: Floats  # by time and cell; see `_missed`
 
 
 class Limit(NamedTuple):
@@ -44,6 +47,7 @@ class Runner:
     period: float | None
     tol: float
     max_work: float
+    progress: bool = False
     work: float = 0.0
 
     def run(self, v0: Function, x: Floats) -> Solution:
@@ -54,17 +58,29 @@ class Runner:
         background = NEGLIGIBLE * np.abs(heights).max() or 1e-100
         p = amplitudes(heights + background, gaps(x, self.period) / self.alpha)[0]
         p[p == 0] = background
-        left = max(self.max_work - self.work, 1.0)
-        run = solve(p, x, self.t, self.tol, alpha=self.alpha, period=self.period, max_work=left)
+        run = solve(
+            p,
+            x,
+            self.t,
+            self.tol,
+            alpha=self.alpha,
+            period=self.period,
+            progress=self.progress and self.work > A_SECOND,
+            max_work=max(self.max_work - self.work, 1.0),
+            _exact=True,
+        )
         self.work += run._work
         return run
 
     def level(self, v0: Function, edges: Floats, number: int) -> Level:
         run = self.run(v0, nodes_of(edges, number)[: -1 if self.period else None])
-        return Level(number, _closed(run.p, run.x, run.u, self.alpha, self.period or 0.0))
+        fields = _closed(run.p, run.x, run.u, self.alpha, self.period or 0.0)
+        return Level(
+            number, fields[..., ::number].copy(), self._missed(fields[0], fields[1], number)
+        )
 
     def limit(self, levels: list[Level]) -> Limit:
-        x, u, slope = np.stack([run.fields[..., :: run.number] for run in levels], axis=1)
+        x, u, slope = np.stack([run.fields for run in levels], axis=1)
         full, lower = (_weights([run.number for run in runs]) for runs in (levels, levels[:-1]))
         weights = np.array([full, full - np.append(lower, 0)])
 
@@ -91,17 +107,17 @@ class Runner:
         errors = np.where(stays, errors + np.maximum(ahead, behind) / 2, carried_errors)
 
         at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)) / 2)
-        between = np.maximum(curve.roughness(), self._missed(levels[-1]))
+        between = np.maximum(curve.roughness(), levels[-1].missed)
         is_steep = steep.any() and by_cell(steep).flat[(at_nodes + between).argmax()]
         return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_steep))
 
-    def _missed(self, run: Level) -> Floats:
+    def _missed(self, x: Floats, u: Floats, step: int) -> Floats:
         """How far a curve through the run's base nodes misses its other nodes, in wide cells.
 
         A whole peak can hide in those, with no sign of it at their ends.
         """
-        step, (x, u, _) = run
-        if not (wide := np.diff(x[:, ::step]) > self.alpha).any():
+        wide = np.diff(x[:, ::step]) > self.alpha
+        if step < FEWEST_LEVELS or not wide.any():
             return np.zeros(wide.shape)
         curve = Curve(x[:, ::step], u[:, ::step], self.alpha, self.period)
         misses = np.abs(curve.wave(x[:, 1:]) - u[:, 1:]).reshape(len(x), -1, step).max(axis=2)

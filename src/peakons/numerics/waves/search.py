@@ -1,7 +1,6 @@
 """The search for nodes and levels that give a wave within a given error. See docs/method.md."""
 
-from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,15 +14,14 @@ from peakons.numerics.waves import initial
 from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
 from peakons.numerics.waves.estimate import from_runs
 from peakons.numerics.waves.initial import Doubt
-from peakons.numerics.waves.levels import Function, Runner, by_cell
+from peakons.numerics.waves.levels import A_SECOND, FEWEST_LEVELS, Function, Level, Runner
 from peakons.numerics.waves.nodes import Profile, warn
 from peakons.numerics.waves.smooth import peakons_through
 
 DEFAULT_ERROR = 1e-6  # of the wave's height
-LEVELS, FEWEST_LEVELS = (1, 2, 3, 4, 6, 8, 12), 4
+LEVELS = (1, 2, 3, 4, 6, 8, 12)
 MARGIN = 2.0  # on every estimate
-MOST_VALUES = 10**7  # nodes times frames in one run, which counts as ten frames at least
-PATIENCE = 3e8  # work spent without coming near: a few seconds
+MOST_VALUES = 2 * 10**7  # nodes times frames in one run, which counts as 20 frames at least
 
 CUSP = (
     "the wave is breaking at a time asked for. At the tip of a cusp, the least error in x makes a "
@@ -42,7 +40,7 @@ class Answer(NamedTuple):
     nodes: Floats
     curve: Curve | None = None
     edges: Floats = np.empty(0)
-    levels: tuple[int, ...] = ()
+    levels: int = 0
 
 
 def find(
@@ -53,57 +51,69 @@ def find(
     kappa: float,
     alpha: float,
     period: float | None,
-    max_work: float,
+    options: dict[str, Any],
 ) -> tuple[tuple[Floats, Floats], Curve | None, float]:
     """The peakons of the finest run, the curve of u + kappa, and the estimate of its error."""
-    t, max_work = arguments.vector("t", t), arguments.positive("max_work", max_work)
-    error = None if error is None else arguments.positive("error", error)
+    max_work = arguments.positive("max_work", options.get("max_work", arguments.MAX_WORK))
+    t, error = (
+        arguments.vector("t", t),
+        None if error is None else arguments.positive("error", error),
+    )
     wave = initial.start(u0, x, alpha, period)
     error = error or DEFAULT_ERROR * (np.abs(wave.heights).max() or abs(kappa) or 1.0)
     height, time = np.abs(wave.heights + kappa).max() or error, np.abs(t).max(initial=0)
 
-    def v0(x: Floats) -> Floats:
-        return wave.u0(x) + kappa
+    def lifted(u0: Function) -> Function:
+        return lambda x: u0(x) + kappa
 
     # It is no use to aim far below what the data or the doubles leave open.
     rounding = Doubt(25 * EPSILON * max(height, abs(kappa)), ROUNDING)
     unknown = sum(doubt.size for doubt in wave.doubts)
     aim = max(error - 4 * unknown, error / 4, min(unknown, height / 100) / 4, 4 * rounding.size)
+    aim = min(aim, max(height / 100, 4 * rounding.size))  # coarser runs say little of their error
     edges, rough, drift = initial.fit(wave, aim / 4, kappa, alpha, time)
-    aim = max(aim - rough.size - rounding.size, rough.size)
+    aim = max(aim - rough.size - rounding.size, rough.size) if rough.size < height / 10 else np.inf
 
     tol = float(np.clip((aim / height) ** (1 / AT_A_CUSP), SMALLEST_TOL, 1e-6))
-    runner = Runner(t, alpha, period, tol, max_work / 2)  # the rest is for the runs that follow
-    best, cause = _extrapolated(runner, v0, edges, aim, height)
+    runner = Runner(t, alpha, period, tol, max_work / 2, options.get("progress", False))
+    best, cause = _extrapolated(runner, v0 := lifted(wave.u0), edges, FEWEST_LEVELS, aim, height)
+    runner.max_work = max_work
     if not best or (best.error > aim and cause in (NO_GAIN, NO_ROOM)):
         best = _plain(runner, v0, edges, aim, height, best)
-    runner.max_work = max_work
 
-    at_tips = 0.0
-    if best.curve and height * (drift / alpha) ** AT_A_CUSP > error / 100:
-        at_tips = best.curve.sway(np.full_like(best.curve.x[:, 1:], drift)).max(initial=0)
-    doubts = [rough._replace(size=rough.size + at_tips), rounding]
-    for doubt in wave.doubts:
-        grown = height * (doubt.size / height * (1 + time * height / alpha)) ** AT_A_CUSP
-        if doubt.twin and grown > error / 10:
-            doubt = doubt._replace(size=_followed(doubt, best, runner, kappa, height) or grown)
-        doubts.append(doubt)
-    if not (total := float(best.error + sum(doubt.size for doubt in doubts))) <= error:
+    curve, doubts = best.curve, [rounding]
+    if curve and height * (drift / alpha) ** AT_A_CUSP > error / 100:
+        at_tips = curve.sway(np.full_like(curve.x[:, 1:], drift)).max(initial=0)
+        rough = rough._replace(size=rough.size + at_tips)
+    for size, why, twin, (left, right) in wave.doubts:
+        # A doubt grows with time, and most at a cusp. If that could matter, its twin is run.
+        grown = height * (size / height * (1 + time * height / alpha)) ** AT_A_CUSP
+        if twin and grown > error / 10 and size < height:
+            wider = np.r_[left, best.edges, right]
+            other = (
+                curve and _extrapolated(runner, lifted(twin), wider, best.levels, aim, height)[0]
+            )
+            if curve and other and other.curve:
+                grown = min(4 * grown, MARGIN * curve.distance(other.curve) - best.error)
+            size = max(size, grown)
+        doubts.append(Doubt(size, why))
+
+    if not (total := float(best.error + rough.size + sum(d.size for d in doubts))) <= error:
         # A search that met its aim is not to blame, nor one that u0 gave no chance.
         blame = best.error * (best.error > aim and (cause == NO_WORK or rough.size < error))
-        cause = max(Doubt(blame, cause), *doubts, key=lambda doubt: doubt.size).cause
+        cause = max(Doubt(blame, cause), rough, *doubts, key=lambda doubt: doubt.size).cause
         warn(f"the error in u may be {total:.2g}, more than the {error:.2g} asked for: {cause}")
-    curve = best.curve
     if curve and kappa:
         curve = Curve(curve.x - kappa * t[:, None], curve.u, alpha, period)
     return peakons_through(best.nodes, v0(best.nodes), kappa, alpha, period), curve, total
 
 
 def _extrapolated(
-    runner: Runner, v0: Function, edges: Floats, aim: float, height: float
+    runner: Runner, v0: Function, edges: Floats, count: int, aim: float, height: float
 ) -> tuple[Answer | None, str]:
     """Cut the pieces that are too rough, or else add a level. Returns the best, and why no more."""
-    best, cause, runs, count = None, ROUNDING, [], FEWEST_LEVELS
+    runs: list[Level] = []
+    best, cause = None, ROUNDING
     halved, stalled = (np.inf, 0, 0.0), 0  # the error, pieces and work when the error last halved
     while _fits(runner, len(edges) * DEGREE * LEVELS[count - 1]):
         try:
@@ -115,13 +125,13 @@ def _extrapolated(
         error = float((at_nodes + between).max())
         if not best or error < best.error:
             nodes = nodes_of(edges, LEVELS[count - 1])[: -1 if runner.period else None]
-            best = Answer(error, nodes, curve, edges, LEVELS[:count])
+            best = Answer(error, nodes, curve, edges, count)
             cause = CUSP if is_steep else ROUNDING if error < 1e-10 * height else NO_GAIN
         stalled += 1
         if error < halved[0] / 2:
             halved, stalled = (error, len(edges), runner.work), 0
         if best.error > height / 100:  # the nodes may just be too few to show the wave yet
-            is_hopeless = runner.work > 8 * halved[2] + PATIENCE
+            is_hopeless = runner.work > 8 * halved[2] + 2 * A_SECOND
         else:
             is_hopeless = stalled > 2 and len(edges) > 3 * halved[1]
         if error <= aim or is_hopeless or stalled > 12:
@@ -149,8 +159,7 @@ def _plain(
     It does if max_work is tiny, or long after the wave has fallen apart into single peakons.
     """
     runs: list[Solution] = []
-    size, spare = 8, 4 * runner.work + PATIENCE / 10
-    runner.work = 0.0
+    size, spare = 8, 3 * runner.work + A_SECOND / 3
     try:
         while len(runs) < 3 or (_fits(runner, size) and runner.work < spare):
             places = np.linspace(0, len(edges) - 1, size + 1)[: -1 if runner.period else None]
@@ -172,18 +181,4 @@ def _plain(
 
 
 def _fits(runner: Runner, size: int) -> bool:
-    return size * max(len(runner.t), 10) <= MOST_VALUES
-
-
-def _followed(doubt: Doubt, best: Answer, runner: Runner, kappa: float, height: float) -> float:
-    """What a doubt about u0 grows to, by running its twin on the same nodes. Zero if unknown."""
-    twin, (left, right), curve = doubt.twin, doubt.beyond, best.curve
-    with suppress(TooMuchWorkError):
-        if twin and curve and doubt.size < height:
-            edges = np.r_[left, best.edges, right]
-            runs = [runner.level(lambda x: twin(x) + kappa, edges, k) for k in best.levels]
-            other = runner.limit(runs).curve
-            same = other.x[:, DEGREE * np.size(left) :][:, : curve.x.shape[1]]
-            at_tips = curve.sway(by_cell(np.abs(same - curve.x))).max(initial=0)
-            return max(doubt.size, MARGIN * max(curve.distance(other), at_tips))
-    return 0.0
+    return size * max(len(runner.t), 20) <= MOST_VALUES
