@@ -1,7 +1,7 @@
 """`solve_wave(error=...)` against a Fourier method on a circle, at its fastest for that error.
 
-The error is the largest in u at the end, on a fine grid. Our time is the whole call, with its search
-and its estimate. The calls of u0 and the measuring are timed for neither side.
+The error is the largest in u at the end, on a fine grid. Our time is the whole call, search
+and estimate included. The calls of u0 and the measuring are timed for neither side.
 The peer uses NumPy's real FFTs, in a frame that moves at the middle of u's range. It takes the best
 of its number of points, of no dealiasing, the 2/3 rule and a smooth filter, and of a fixed and an
 adaptive step. Its search for those is not timed.
@@ -176,7 +176,8 @@ def peer_trial(problem: Problem, mask: str, stepper: str, points: int, setting: 
             steps = int(problem.t * np.max(weights * k) * np.ptp(u0) / 2 / setting) + 1
             return runge_kutta(rate, modes, problem.t, steps)
         span, tolerances = (0, problem.t), {"rtol": setting, "atol": setting}
-        return solve_ivp(rate, span, modes, stepper, span[1:], **tolerances).y[:, 0]
+        ended = solve_ivp(rate, span, modes, stepper, span[1:], **tolerances)
+        return ended.y[:, 0] if ended.success else np.nan * modes
 
     def wave(modes: np.ndarray) -> Floats:
         back = np.exp((1j * problem.kappa * k - drift) * problem.t)
@@ -191,7 +192,8 @@ def peer_trials(problem: Problem, target: float, mask: str) -> Iterator[Trial]:
     def resolved(points: int) -> Trial:
         return peer_trial(problem, mask, "DOP853", points, target / 1000)
 
-    if not (enough := next((n for n in POINTS[::3] if resolved(n).error <= target), None)):
+    doubling = (n for n in POINTS[::3] if n > problem.period)  # a point to a peakon's width
+    if not (enough := next((n for n in doubling if resolved(n).error <= target), None)):
         yield resolved(POINTS[-1])
         return
     grids = (n for n in POINTS if n > enough / 2 and resolved(n).error <= target)
