@@ -156,7 +156,12 @@ def test_the_graph_draws_the_ledger_and_the_false_statements_stand_out(site, pag
     pairs = {(claims[name]["verdict"], fills[name]) for name in nodes.keys() - dark}
     assert len(pairs) == len(dict(pairs)) == len({fill for _, fill in pairs})
     edges = {edge.get_attribute("data-ends") for edge in page.locator(".graph path").all()}
-    assert edges and edges == {f"{a} {b}" for b in nodes for a in claims[b]["rests_on"]}
+    assert edges <= {f"{a} {b}" for b in nodes for a in claims[b]["rests_on"]}
+
+    def leads(a, b):
+        return a == b or any(f"{a} {c}" in edges and leads(c, b) for c in nodes)
+
+    assert all(leads(a, b) for b in nodes for a in claims[b]["rests_on"])
 
 
 @needs_pdftotext

@@ -158,8 +158,8 @@ def test_links_work_in_the_repository(path):
 
 def test_a_notebook_that_runs_again_keeps_its_bytes(project):
     path = project.results / "notebooks/example2.ipynb"
-    before = snapshot.as_kept(path, [path])
+    _, before = snapshot.as_kept(path, [path])
     path.unlink()
     project.snakemake("example2")
-    assert snapshot.as_kept(path, [path]) == before
+    assert snapshot.as_kept(path, [path])[1] == before
     assert b"image/png" in before and b"<script" not in before

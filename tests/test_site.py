@@ -15,10 +15,10 @@ from peakons.presentation.pages import PAGES, TEMPLATES
 
 def test_every_equation_is_checked_or_a_definition(built):
     claims = list(built.claims().values())
-    equations = site.equations(claims)
+    equations = yaml.safe_load((TEMPLATES / "equations.yaml").read_bytes())
     assert [equation["number"] for equation in equations] == list(range(1, 39))
-    assert not [e["number"] for e in equations if not e["claims"] and not e.get("definition")]
-    assert {number for claim in claims for number in claim["equations"]} <= set(range(1, 39))
+    checked = {number for claim in claims for number in claim["equations"]}
+    assert checked | {e["number"] for e in equations if e.get("definition")} == set(range(1, 39))
 
 
 def test_the_errata_and_the_ledger_name_only_claims_that_exist(built):
@@ -31,6 +31,7 @@ def test_the_errata_and_the_ledger_name_only_claims_that_exist(built):
 
 def test_a_warning_and_a_failed_proof_are_shown_as_such(built):
     records = verify.read_records(sorted(built.results.glob("records/*.json")))
+    records = [record | {"displays": []} for record in records]
     claims, provenance = (
         built.claims(),
         json.loads((built.results / "provenance.json").read_bytes()),
@@ -49,7 +50,14 @@ def test_a_warning_and_a_failed_proof_are_shown_as_such(built):
 
 def test_statements_lie_apart_and_below_what_they_rest_on():
     rests_on = {"a": [], "b": ["a"], "c": ["a"], "d": ["a", "b", "c", "e"], "e": [], "f": []}
-    centres = graph.layout(rests_on).centres
+    centres, edges = (graph.layout(rests_on)[part] for part in ("centres", "edges"))
+    assert set(map("".join, edges)) == {
+        "ab",
+        "ac",
+        "bd",
+        "cd",
+        "ed",
+    }  # not ad, which ab and bd imply
     assert all(centres[a][1] < centres[b][1] for b in rests_on for a in rests_on[b])
     for (x0, y0), (x1, y1) in combinations(centres.values(), 2):
         assert abs(x0 - x1) > graph.WIDTH or abs(y0 - y1) > graph.HEIGHT
@@ -94,10 +102,10 @@ def test_the_readme_counts_the_printed_numbers_as_their_table_does(built):
 
 def test_the_condition_of_theorem_5_4_keeps_its_sense_and_its_hypotheses(built):
     for path in (ROOT / "README.md", built.results / "index.html"):
-        sentences = re.findall(r"[^.]*(?:\.\d[^.]*)*exactly when Σ\|δ⁽ⁿ⁾\| \w+", words(path))
+        sentences = [s for s in words(path).split(". ") if "exactly when Σ|δ⁽ⁿ⁾|" in s]
         assert sentences, path.name
         for sentence in sentences:
-            assert sentence.endswith("diverges") and "its other hypotheses" in sentence, sentence
+            assert "Σ|δ⁽ⁿ⁾| diverges" in sentence and "its other hypotheses" in sentence, sentence
 
 
 def test_each_row_and_erratum_gives_the_verdict_the_proof_and_the_weakest_check(built):

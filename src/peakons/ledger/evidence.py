@@ -45,8 +45,8 @@ class Evidence:
         title = title or name.replace("-", " ").capitalize()
         entry = claim_record(name, title, statement, checks, proved_in_words)
         entry |= {"rests_on": list(rests_on), "equations": list(equations)}
-        _show(render("claim.html", claim=entry), f"{title}: {entry['verdict']}")
-        self._keep("claims", entry)
+        plain = f"{title}: {entry['verdict']}"
+        self._add("claims", entry, render("claim.html", claim=entry), plain)
 
     def outcome(self, name: str, title: str, statement: str, result: Check | NoVerdict) -> None:
         """A claim, or a note in its place if this run gives no verdict."""
@@ -54,8 +54,7 @@ class Evidence:
             self.claim(name, statement, result, title=title)
         else:
             entry = {"id": name, "title": title, "status": result.status, "reason": result.reason}
-            _show(render("note.html", note=entry), f"{title}: {result.status}")
-            self._keep("notes", entry)
+            self._add("notes", entry, render("note.html", note=entry), f"{title}: {result.status}")
 
     def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
         """`caption` defaults to the figure's own. The record keeps what the figure holds."""
@@ -91,15 +90,14 @@ class Evidence:
         from peakons.presentation.motion import Motion
         from peakons.presentation.plots import plot
 
-        html = animation(motion := Motion(result, x_range))
-        last = plot(result, states=[len(motion) - 1], x_range=x_range)
-        still = b64encode(last._repr_png_()).decode()
+        html = animation(Motion(result, x_range))
+        still = b64encode(plot(result, states=[-1], x_range=x_range)._repr_png_()).decode()
         shown = {"image/png": still, "text/html": render("still.html", still=still, player=html)}
         self._captioned("animations", name, caption, shown, html=html)
 
     def heading(self, text: str) -> None:
         """A user's words, as text."""
-        _show(render("heading.html", text=text), text)
+        display({"text/html": render("heading.html", text=text), "text/plain": text}, raw=True)
 
     def _captioned(
         self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: Any
@@ -107,23 +105,20 @@ class Evidence:
         """A viewer shows one form of each output, so the caption is an output of its own."""
         about = {"anchor": f"{kind}-{name}", "caption": caption, "image/png": {"alt": caption}}
         display(shown | {"text/plain": name}, raw=True, metadata=about)
-        _show(render("caption.html", caption=caption, kind=kind), caption)
         if self.folder:
             # For `snakemake --report`, which reads a caption as Jinja and then reStructuredText.
             escaped = re.sub(r"([^\w\s])", r"\\\1", " ".join(caption.split()))
             write_text(self._path("captions", f"{kind}-{name}.rst"), escaped + "\n")
-        self._keep(kind, {"name": name, "caption": caption, **kept})
+        entry = {"name": name, "caption": caption, **kept}
+        self._add(kind, entry, render("caption.html", caption=caption, kind=kind), caption)
 
     def _path(self, kind: str, name: str) -> Path:
         assert self.folder
         (self.folder / kind).mkdir(parents=True, exist_ok=True)
         return self.folder / kind / name
 
-    def _keep(self, kind: str, entry: dict[str, Any]) -> None:
+    def _add(self, kind: str, entry: dict[str, Any], html: str, plain: str) -> None:
+        display({"text/html": html, "text/plain": plain}, raw=True)
         self.record[kind].append(entry)
         if self.folder:
             write_text(self.folder / "record.json", json.dumps(self.record, allow_nan=False))
-
-
-def _show(html: str, plain: str) -> None:
-    display({"text/html": html, "text/plain": plain}, raw=True)

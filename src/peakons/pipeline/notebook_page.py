@@ -60,10 +60,8 @@ def _anchored(body: str) -> str:
         places.setdefault(f"equation-{tag[1]}", body.rfind("$$", 0, tag.start()))
     previous = 0
     for box in re.finditer(r'<blockquote id="checks-([^"]+)".*?<b>(.*?)</b>', body, re.DOTALL):
-        title, passage = (
-            r"\s+".join(map(re.escape, unescape(box[2]).split())),
-            (previous, box.start()),
-        )
+        title = r"\s+".join(map(re.escape, unescape(box[2]).split()))
+        passage = previous, box.start()
         if bold := re.search(f"<strong>{title}[.,:]?</strong>", body):
             place = body.rfind("<p>", 0, bold.start())
         else:

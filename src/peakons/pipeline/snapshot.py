@@ -13,7 +13,7 @@ from typing import Any
 import nbformat
 
 from peakons.pipeline.jobs import RESULTS
-from peakons.presentation.files import write_json, write_text
+from peakons.presentation.files import write_text
 from peakons.presentation.tables import NUMBER
 
 REFERENCE = RESULTS / "reference"
@@ -46,10 +46,10 @@ def relinked(markdown: str, kept: list[str]) -> str:
     return PAGE.sub(lambda m: nearest.get(m[1], f"../../../notebooks/{m[1]}.py"), markdown)
 
 
-def as_kept(path: Path, files: list[Path]) -> bytes:
-    """A notebook loses its animations, whose stills stay."""
+def as_kept(path: Path, files: list[Path]) -> tuple[Path, bytes]:
+    """A file's place and content in the snapshot. A notebook's animations leave their stills."""
     if path.suffix != ".ipynb":
-        return path.read_bytes()
+        return REFERENCE / path.name, path.read_bytes()
     notebook, kept = nbformat.read(path, 4), [f.stem for f in files if f.suffix == ".ipynb"]
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
@@ -59,26 +59,18 @@ def as_kept(path: Path, files: list[Path]) -> bytes:
                 data.pop("text/html", None)
             if "text/markdown" in data:
                 data["text/markdown"] = relinked(data["text/markdown"], kept)
-    return f"{nbformat.writes(notebook)}\n".encode()
-
-
-def places(files: list[Path]) -> dict[Path, Path]:
-    """Where the snapshot keeps each of `files` but the records."""
-    folders = {".ipynb": REFERENCE / "notebooks"}
-    return {f: folders.get(f.suffix, REFERENCE) / f.name for f in files if f.suffix != ".json"}
+    return REFERENCE / "notebooks" / path.name, f"{nbformat.writes(notebook)}\n".encode()
 
 
 def refresh(files: list[Path]) -> None:
-    lines = [
-        f"{json.dumps(part)}: {json.dumps(value, ensure_ascii=False, separators=(',', ':'))}"
-        for part, value in figures(files).items()
-    ]
+    compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
     shutil.rmtree(REFERENCE, ignore_errors=True)
     (REFERENCE / "notebooks").mkdir(parents=True)
-    write_json(REFERENCE / "verdicts.json", verdicts())
-    write_text(REFERENCE / "figures.json", "{\n" + ",\n".join(lines) + "\n}\n")
-    for path, place in places(files).items():
-        place.write_bytes(as_kept(path, files))
+    for name, now in ("verdicts", verdicts()), ("figures", figures(files)):
+        lines = ",\n".join(f"{compact(key)}: {compact(value)}" for key, value in now.items())
+        write_text(REFERENCE / f"{name}.json", f"{{\n{lines}\n}}\n")
+    for place, content in (as_kept(path, files) for path in files if path.suffix != ".json"):
+        place.write_bytes(content)
 
 
 def differences(files: list[Path]) -> Iterator[str]:
@@ -90,11 +82,11 @@ def differences(files: list[Path]) -> Iterator[str]:
             if not same(kept.get(key), now.get(key), DRAWN):
                 subject = f"{key}: the verdict" if name == "verdicts" else key
                 yield f"{subject} was {kept.get(key)} and is {now.get(key)}"
-    for path, old in places(files).items():
+    for old, content in (as_kept(path, files) for path in files if path.suffix != ".json"):
         if not old.exists():
             yield f"{old} is missing"
-        elif not same(_parts(old, old.read_bytes()), _parts(old, as_kept(path, files)), RELATIVE):
-            yield f"{path} differs from {old}"
+        elif not same(_parts(old, old.read_bytes()), _parts(old, content), RELATIVE):
+            yield f"{old} differs from this build"
 
 
 def same(a: Any, b: Any, relative: float) -> bool:

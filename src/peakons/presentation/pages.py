@@ -1,6 +1,5 @@
 """Text from the templates in workflow/report. In HTML, values are escaped unless marked safe."""
 
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -29,19 +28,15 @@ def short(value: float) -> str:
     return "∞" if value > 1e300 else f"{float(f'{value:.2g}'):g}"
 
 
-@cache
-def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=jinja2.select_autoescape(),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["short"] = short
-    environment.globals["pages"] = PAGES
-    return environment
+_JINJA = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(TEMPLATES),
+    autoescape=jinja2.select_autoescape(),
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_JINJA.filters["short"] = short
 
 
 def render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(template=template, **values)
+    return _JINJA.get_template(template).render(template=template, pages=PAGES, **values)

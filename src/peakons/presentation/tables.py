@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -15,9 +15,8 @@ from pylatexenc.latexencode import unicode_to_latex
 from peakons.presentation.pages import render
 
 NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]?\d+)?")
-WORD = re.compile(r"[^\s-]{1,24}-?")
 MOST_SHOWN = 40
-DIGIT, TEXT_WIDTH = 0.5, 81  # a digit in ems, and an article's 345 pt in digits of 8 pt
+TEXT_WIDTH = 81  # an article's 345 pt in digits of 8 pt
 PDFLATEX_HAS = re.compile("[ -~¡-ňŊ-žΑ-ΡΣ-ωϑϕϱϵ–—‘’‚“”„†•…′‹›⁰ⁱ⁴-₎€ℓ←-↔⇒∂∈∏∑−∓√∝∞∫∼≈≠≡≤≥≪≫⋅⟨⟩]")
 ONLY_IN_T1 = '"«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›'
 MISPRINTED = {"|": r"\textbar{}", '"': r"\textquotedbl", "`": r"\textasciigrave{}"}
@@ -32,19 +31,16 @@ class Table:
     digits: int = 6
 
     def csv(self) -> str:
-        return csv_text([self.columns, *self.rows])
+        text, rows = io.StringIO(), [self.columns, *self.rows]
+        csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
+        return text.getvalue()
 
     def latex(self) -> str:
         """Within an article's width: text wraps, and columns that do not fit go on below."""
         columns = [list(map(self._short, column)) for column in zip(self.columns, *self.rows)]
-        numeric, tabulars = self._numeric(), []
-        for block in min((_blocks(columns, wrap) for wrap in (44, 24, 10)), key=len):
-            cells = [[_latex_cell(c, block[k], numeric[k]) for c in columns[k]] for k in block]
-            head, *body = (" & ".join(row) + r" \\" for row in zip(*cells))
-            alignment = "".join("lr"[numeric[k]] for k in block)
-            lines = [rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}", r"\toprule", head, r"\midrule"]
-            tabulars.append("\n".join([*lines, *body, r"\bottomrule", r"\end{tabular}"]))
-        return render("table.tex", tabulars=tabulars)
+        blocks = min((_blocks(columns, wrap) for wrap in (44, 24, 10)), key=len)
+        values = {"numeric": self._numeric(), "blocks": blocks, "latex": _latex_cell}
+        return render("table.tex", rows=list(zip(*columns)), **values)
 
     def _repr_html_(self) -> str:
         rows = [[self._short(cell) for cell in row] for row in self.rows[:MOST_SHOWN]]
@@ -65,12 +61,6 @@ class Table:
         ]
 
 
-def csv_text(rows: Iterable[Sequence[Any]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
-    return text.getvalue()
-
-
 def _csv_cell(cell: Any) -> Any:
     if isinstance(cell, np.generic):
         return cell.item()
@@ -85,27 +75,23 @@ def _blocks(columns: list[list[str]], wrap: int) -> list[dict[int, int]]:
     """The columns of each block, with their widths in digits. Every block repeats the first."""
     blocks: list[dict[int, int]] = [{}]
     for k, (head, *cells) in enumerate(columns):
-        numbers = [len(cell) + 4 * ("e" in cell) for cell in cells if NUMBER.fullmatch(cell)]
-        words = WORD.findall(" ".join([head, *cells]))
+        numbers = [len(cell) + 3 * ("e" in cell) for cell in cells if NUMBER.fullmatch(cell)]
+        words = re.findall(r"[^\s-]{1,24}-?", " ".join([head, *cells]))
         width = max([1, *numbers, *map(len, words), *(min(len(cell), wrap) for cell in cells)])
-        if sum(blocks[-1].values()) + 1.5 * len(blocks[-1]) + width > TEXT_WIDTH:
+        if sum(blocks[-1].values()) + 1.9 * len(blocks[-1]) + width > TEXT_WIDTH:
             blocks.append({0: blocks[0][0]})
         blocks[-1][k] = width
     return blocks
 
 
-def _latex_cell(text: str, width: int, right: bool) -> str:
+def _latex_cell(text: str) -> str:
     if NUMBER.fullmatch(text):
-        return "$" + re.sub(r"e(.*)", lambda m: rf"\times 10^{{{int(m[1])}}}", text) + "$"
+        return "$" + re.sub(r"e(.*)", lambda m: rf"{{\times}}10^{{{int(m[1])}}}", text) + "$"
     text = normalize("NFC", " ".join(text.split()))
     pieces = re.split(r"(\S{24})(?=\S)", text)  # a longer word may break
     latex = r"\allowbreak{}".join("".join(map(_latex_letter, piece)) for piece in pieces if piece)
     # Braces part ligatures, and keep \\ or a rule from taking a bracket or star as its argument.
-    latex = re.sub(r"(?<=[-,'])(?=[-,'])|^(?=[\[*])", "{}", latex)
-    if len(text) <= width:
-        return latex
-    ragged = r"\raggedleft" if right else r"\raggedright"
-    return rf"\parbox[t]{{{DIGIT * width:.1f}em}}{{{ragged}\strut {latex}\strut}}"
+    return re.sub(r"(?<=[-,'])(?=[-,'])|^(?=[\[*])", "{}", latex)
 
 
 def _latex_letter(letter: str) -> str:
