@@ -16,7 +16,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from itertools import islice, product
 from operator import attrgetter
@@ -40,6 +40,7 @@ MASKS = {
 }
 # From coarse to fine: the step times the fastest frequency, or the tolerance.
 SETTINGS = {"RK4": 2.8 * 0.8 ** np.arange(16), "DOP853": 10 ** -np.arange(2, 14, 0.5)}
+ORDERS = {"DOP853": 1, "RK4": 4}  # of the error in that setting
 
 Wave = Callable[[Floats], Floats]
 
@@ -186,28 +187,43 @@ def peer_trial(problem: Problem, mask: str, stepper: str, points: int, setting: 
     return timed(run, wave, problem, f"{points} points, {mask}, {stepper} at {setting:.2g}")
 
 
-def peer_trials(problem: Problem, target: float, mask: str) -> Iterator[Trial]:
-    """The three smallest grids that resolve the wave, each with the longest steps that serve."""
+def peer_trials(problem: Problem, target: float) -> list[Trial]:
+    """For each mask, the three smallest grids that resolve the wave, at their longest steps."""
+    trials: list[Trial] = []
 
-    def resolved(points: int) -> Trial:
-        return peer_trial(problem, mask, "DOP853", points, target / 1000)
+    def tried(mask: str, stepper: str, points: int, setting: float) -> Trial:
+        trials.append(peer_trial(problem, mask, stepper, points, setting))
+        return trials[-1]
 
-    doubling = (n for n in POINTS[::3] if n > problem.period)  # a point to a peakon's width
-    if not (enough := next((n for n in doubling if resolved(n).error <= target), None)):
-        yield resolved(POINTS[-1])
-        return
-    grids = (n for n in POINTS if n > enough / 2 and resolved(n).error <= target)
-    for points, (stepper, settings) in product(islice(grids, 3), SETTINGS.items()):
-        for setting in settings[settings <= 1e5 * target] if stepper == "DOP853" else settings:
-            yield (trial := peer_trial(problem, mask, stepper, points, setting))
-            if trial.error <= target or trial.seconds > 2 * resolved(points).seconds:
-                break
+    def resolves(mask: str, points: int) -> bool:
+        comes_near = tried(mask, "DOP853", points, 1e-6).error < 1e-3  # a cheap first look
+        return comes_near and tried(mask, "DOP853", points, target / 100).error <= target
+
+    def scan(mask: str, points: int, stepper: str, settings: Floats) -> None:
+        """Until the target is met, or the run is slower than one that has met it."""
+        skip_above = 1e4 * target if stepper == "DOP853" else np.inf
+        for setting in settings:
+            if setting <= skip_above:
+                trial = tried(mask, stepper, points, setting)
+                to_beat = min(t.seconds for t in trials if t.error <= target)
+                if trial.error <= target or trial.seconds > 1.3 * to_beat:
+                    return
+                if trial.error < 1e-2:  # by its order, no setting above this can serve
+                    skip_above = setting * (10 * target / trial.error) ** (1 / ORDERS[stepper])
+
+    for mask in MASKS:
+        doubling = (n for n in POINTS[::3] if n > problem.period)  # a point to a peakon's width
+        if enough := next((n for n in doubling if resolves(mask, n)), None):
+            grids = (n for n in POINTS if n > enough / 2 and resolves(mask, n))
+            for points, stepper in product(islice(grids, 3), ORDERS):
+                scan(mask, points, stepper, SETTINGS[stepper])
+    return list(dict.fromkeys(trials))
 
 
 def compared(problem: Problem, target: float) -> list[object]:
     ours = our_trial(problem, target)
     assert ours.error <= target, ours
-    trials = [trial for mask in MASKS for trial in peer_trials(problem, target, mask)]
+    trials = peer_trials(problem, target)
     rivals = sorted((trial for trial in trials if trial.error <= target), key=SECONDS)[:4]
     reached = bool(rivals)
     if not reached:  # more points are needed, and cost more than the longest stable step on these
@@ -216,6 +232,7 @@ def compared(problem: Problem, target: float) -> list[object]:
     our_time, *times = in_turns(ours.run, *(trial.run for trial in rivals))
     their_time, theirs = min(zip(times, rivals), key=lambda pair: pair[0])
     ratio = f"{'' if reached else 'over '}{their_time / our_time:.3g}"
+    print(f"{problem.name} at {target:g}: {ratio} times faster", flush=True)
     return [1e3 * our_time, 1e3 * their_time, ratio, *ours[1:3], *theirs[1:3]]
 
 
