@@ -45,7 +45,7 @@ cases:
     wave:
       u0: 4 - 3 / cos(atan(sinh(x / 2)) / 3)^2  # exact for a height of 2 kappa / 3
       interval: [-40, 40]
-      error: 1e-6
+      error: 1e-4
     period: 80
     kappa: 1.5
     t_end: 12

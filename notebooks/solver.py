@@ -12,16 +12,21 @@
 # **Nothing in this notebook is claimed by the paper's authors.** It derives and checks the method
 # behind `peakons.solve`. We have not searched the literature for it, and do not call it new.
 #
-# In [true variables](two_sets_of_variables.html), peakons are fixed by eigenvalues
-# $\sigma_i = 1/\lambda_i$ and weights $c_i$. The ODE multiplies each weight by $e^{t\sigma_i}$.
-# The paper's step multiplies it by $1 + \delta\sigma_i$, which is why it is
-# [first order](continuum_limit.html). The *mirrored* step (reflect $x$, step, reflect back)
-# divides by $1 + \delta\sigma_i$. So products of the two can apply the rational function
+# A state of $N$ peakons can be described by the $N$ eigenvalues $\sigma_i = 1/\lambda_i$ of its Lax
+# matrix, which never change, and $N$ *weights* $c_i$, which hold the positions. This works in
+# [true variables](two_sets_of_variables.html): amplitudes and positions that, unlike the paper's,
+# do not depend on the size of the next step.
+#
+# In a time $t$, the peakon ODE multiplies each weight by $e^{t\sigma_i}$. The paper's step $\delta$
+# multiplies it by $1 + \delta\sigma_i$, which is why it is [first order](continuum_limit.html).
+# The *mirrored* step (reflect $x$, step, reflect back) divides by $1 + \delta\sigma_i$. So a
+# product of steps and mirrored steps can multiply the weights by a rational function,
 #
 # $$c_i \mapsto c_i \prod_k \frac{1 - h\sigma_i/z_k}{1 + h\sigma_i/z_k},$$
 #
-# and every factor keeps the spectrum. With $z_k$ the roots of the numerator of the $[m/m]$ Padé
-# approximant of $e^z$, this is a time step $h$ of order $2m$.
+# and every factor keeps the eigenvalues. The $[m/m]$ *Padé approximant* of $e^z$ is the ratio of
+# two polynomials of degree $m$ that matches the most terms of its series. With the roots of its
+# numerator for the $z_k$, the product is a time step $h$ whose error falls like $h^{2m}$.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -51,6 +56,13 @@ def random_peakons(size, mixed=True):
     return signs * random.uniform(0.5, 2, size), -random.uniform(0.5, 3, size).cumsum()
 
 
+def slopes(steps, first_errors, lift):
+    """One grey line for each order, a factor `lift` above the first point of its curve."""
+    steps = np.append(steps, np.nan)  # a gap parts the lines
+    lines = [lift * float(first) * (steps / steps[0]) ** k for k, first in first_errors.items()]
+    return np.tile(steps, len(lines)), np.concatenate(lines)
+
+
 def precisely(p, x):
     return [mp.mpf(value) for value in p], [mp.exp(value) for value in x]
 
@@ -58,7 +70,7 @@ def precisely(p, x):
 # %% [markdown]
 # ## The order
 #
-# Doubles run out long before order 16 shows, so we iterate the
+# Double precision, with its 16 digits, runs out long before order 16 shows. So we iterate the
 # [discrete peakon equation](lr_transformations.html) itself, with complex $\delta$, at 70 digits.
 # The reference is the ODE's [closed form](continuum_limit.html) at $t = 1/4$.
 
@@ -83,8 +95,14 @@ orders = {m: fitted_order(steps, errors[m]) for m in degrees}
 rounded_roots = [mp.mpc(-3, 1.7), mp.mpc(-3, -1.7)]
 evidence.figure(
     "solver_order",
-    plots.curves({f"$m = {m}$": (steps, errors[m]) for m in degrees}, "$h$", "error in $x$"),
-    "Products of the paper's step, at 70 digits, against the closed form.",
+    plots.curves(
+        {f"$m = {m}$": (steps, errors[m]) for m in degrees},
+        "time step $h$",
+        "error in $x$",
+        guides={"$h^{2m}$": slopes(steps, {2 * m: errors[m][0] for m in degrees}, 30)},
+    ),
+    "Products of the paper's step, at 70 digits, against the closed form. The grey line above each "
+    "curve has the slope 2m.",
 )
 evidence.table(
     "solver_order",
@@ -95,7 +113,7 @@ evidence.claim(
     "solver-order",
     "With the roots of the [m/m] Padé approximant, the order is 2m.",
     Check(
-        "Fitted order, less 2m",
+        "Distance of the fitted order from 2m",
         "high precision",
         max(abs(order - 2 * m) for m, order in orders.items()),
         0.05,
@@ -111,12 +129,16 @@ evidence.claim(
 # %% [markdown]
 # ## From there to `solve`
 #
-# Three things make it fast. The steps $\delta$ and $\bar\delta$ are taken together, in one $O(N)$
-# pass from a real state to a real state. The approximant is centred on the spectrum, and its
-# roots are moved to $z_k + w^2/(4z_k)$, which makes it far better on an interval of
-# half-width $w$. And since its error is known beforehand, $m$ and $h$ follow from the tolerance
-# with no step control. The formulas are in `docs/method.md`. Here we check the pass against two
-# literal steps, and the result against the closed form.
+# Three things make it fast.
+#
+# - The steps $\delta$ and $\bar\delta$ are taken together. That is one *pass*: a single sweep over
+#   the peakons, which costs $O(N)$ and takes real numbers to real numbers.
+# - The approximant only has to be good on the eigenvalues. So it is centred on them, and its roots
+#   are moved to $z_k + w^2/(4z_k)$, where $w$ is $h$ times half their spread.
+# - Its error is known beforehand, so $m$ and $h$ follow from the tolerance, with no trial steps.
+#
+# The formulas are in `docs/method.md`. Here we check the pass against two steps computed as the
+# paper prints them, and the result of `solve` against the closed form.
 
 # %%
 cases = [random_peakons(size) for size in (1, 2, 3, 4, 5, 6)]
@@ -182,10 +204,10 @@ evidence.claim(
 # %% [markdown]
 # ## The invariants do not drift
 #
-# The tolerance governs the weights only. The spectrum, the momentum $\sum p_i$ and the energy
-# $\sum p_i p_j e^{-|x_i - x_j|}$ change by rounding alone. We give `solve` and SciPy's general
-# integrator DOP853 the same 100 peakons and a tolerance of $10^{-6}$, and compute the invariants
-# from the $p$ and $x$ that they return.
+# The tolerance `tol` governs the weights only. The eigenvalues, the momentum $\sum p_i$ and the
+# energy $\sum p_i p_j e^{-|x_i - x_j|}$ change by rounding alone. We give `solve` and DOP853,
+# SciPy's general-purpose ODE solver of order 8, the same 100 peakons and a tolerance of $10^{-6}$.
+# Then we compute these invariants from the $p$ and $x$ that they return.
 
 # %%
 p, x = random_peakons(100, mixed=False)
@@ -211,7 +233,11 @@ evidence.claim(
     "solver-invariants",
     "Spectrum, momentum and energy drift by rounding only, for 100 peakons up to t = 10,000.",
     Check(
-        "Largest relative drift", "double", max(ours), 1e-11, Control("So do DOP853's", max(theirs))
+        "Largest relative drift",
+        "double",
+        max(ours),
+        1e-11,
+        Control("The same run by DOP853", max(theirs)),
     ),
     title="Invariants",
 )
@@ -219,9 +245,9 @@ evidence.claim(
 # %% [markdown]
 # ## Through a collision
 #
-# When a peakon meets an antipeakon, their amplitudes blow up, and a general integrator's steps
-# shrink to nothing. The weights pass that moment without noticing, and the pass switches to
-# quantities that stay finite.
+# When a peakon meets an *antipeakon*, one of negative amplitude, both amplitudes become infinite
+# for an instant. An ODE solver such as DOP853 shrinks its steps to nothing there, and stops. The
+# weights stay finite, so `solve` goes on: near a collision, its pass uses only finite quantities.
 
 # %%
 p, x, times = [-2, 5], [2 + np.log(10), 2], np.linspace(0, 1.2, 121)
@@ -242,7 +268,7 @@ evidence.figure(
         xscale="linear",
         yscale="symlog",
     ),
-    "The ODE from Example 2's numbers, read as true variables. The amplitudes pass through "
+    "The ODE, started from the p and x of the paper's Example 2. The amplitudes pass through "
     f"infinity at t = {collision.t:.9f}. DOP853 gives its last value at t = {peer.t[-1]:.2f} and "
     f"reports: “{peer.message}”",
 )
@@ -280,9 +306,9 @@ evidence.claim(
 #
 # With period $L$, a peakon and its copies make the wave $p\cosh(|x| - L/2)/\sinh(L/2)$ for
 # $|x| \le L$. The state is an endless train, so the pass is the same. Only its starting values
-# change: they must come back to themselves after one lap. We check this by two routes. For one
-# sign, DOP853 integrates the ODE with that wave. For mixed signs, which collide, we lay many copies
-# on the line and follow the middle one.
+# change: they must come back to themselves after one lap. We check this in two ways. For peakons
+# of one sign, DOP853 integrates the ODE with that wave. Peakons of mixed signs collide, which stops
+# DOP853, so for them we lay many copies of the lap on the line, and follow the middle one.
 
 
 # %%
@@ -336,8 +362,9 @@ evidence.claim(
 # %% [markdown]
 # ## Smooth waves
 #
-# `from_wave` puts $N$ peakons under a smooth $u_0$, so that `solve` can treat the Camassa–Holm
-# equation itself. For the hump with $u_0 - u_0'' = 3\operatorname{sech}^2 x$ the eigenvalues are
+# `from_wave` finds $N$ peakons whose wave equals a smooth $u_0$ at $N$ points, the *nodes*. With
+# them, `solve` treats the Camassa–Holm equation itself.
+# For the hump with $u_0 - u_0'' = 3\operatorname{sech}^2 x$ the eigenvalues are
 # known, $6/((2k+1)(2k+3))$ for $k = 0, 1, \dots$, and are the heights of the peakons that it
 # breaks into. For the wave itself we compare with a run on many more peakons.
 
@@ -385,12 +412,69 @@ evidence.figure(
     ),
     "Convergence in the number of peakons for a smooth hump.",
 )
+
+# %% [markdown]
+# ## Smooth waves to any order
+#
+# Follow one node. The errors in its position and height are series in even powers of the spacing
+# $h$ of the nodes. So we solve on 1, 2, 3 and 4 times the nodes, fit a polynomial in $h^2$ to the
+# results at each of the first nodes, and take its value at $h = 0$. Each further run adds two to
+# the order. `solve_wave` does this when it is given an `error`, and also chooses uneven nodes,
+# fills in the wave between them, and estimates its own error.
+#
+# The test is a solitary wave of the equation with linear dispersion, a term $2\kappa u_x$. For
+# $\kappa = 3/2$ the wave of height 1 has a formula, and moves at the speed 4 without changing
+# shape.
+
+
+# %%
+def solitary(x):
+    return 4 - 3 / np.cos(np.arctan(np.sinh(((x + 60) % 120 - 60) / 2)) / 3) ** 2
+
+
+def solitary_run(**size):
+    return peakons.solve_wave(solitary, [-60, 60], 12, period=120, kappa=1.5, tol=1e-13, **size)
+
+
+def extrapolated_error(n, count, power=2):
+    multiples = np.arange(1, count + 1)
+    runs = [solitary_run(n=k * n) for k in multiples]
+    states = [np.r_[run.x[0, ::-k], run.u[0, ::-k]] for k, run in zip(multiples, runs)]
+    x, u = np.split(np.linalg.solve(np.vander(1 / multiples**power), states)[-1], 2)
+    return np.abs(u - solitary(x - 48)).max()
+
+
+def asked_residuals(error):
+    run, grid = solitary_run(error=error), np.linspace(-60, 60, 10_007)
+    alone = peakons.wave(run.p[0], run.x[0], grid, period=120) - 1.5
+    allowed = min(error, run.error)
+    return [np.abs(u - solitary(grid - 48)).max() / allowed for u in (run.wave(grid, 0), alone)]
+
+
+bases = np.array([320, 400, 500, 640])
+spacings = 120 / bases
+by_runs = {count: [extrapolated_error(n, count) for n in bases] for count in (1, 2, 3, 4)}
+in_odd_powers = [extrapolated_error(n, 4, power=1) for n in bases]
+evidence.figure(
+    "solver_extrapolation",
+    plots.curves(
+        {f"{k} run{'s' * (k > 1)}": (spacings, errors) for k, errors in by_runs.items()},
+        "spacing $h$ of the first run's nodes",
+        "largest error in $u$ at those nodes",
+        guides={
+            "$h^2, h^4, h^6, h^8$": slopes(spacings, {2 * k: e[0] for k, e in by_runs.items()}, 3)
+        },
+    ),
+    "The solitary wave at t = 12, extrapolated from 1 to 4 runs. The grey line above each curve "
+    "has the slope 2, 4, 6 or 8.",
+)
 evidence.claim(
     "solver-smooth-wave",
-    "For one smooth hump, the error falls like 1/N².",
+    "For one smooth hump, the error of a single run falls like 1/N². For one solitary wave, "
+    "extrapolation from k runs has order 2k, and solve_wave meets the error asked for.",
     *(
         Check(
-            f"Fitted order of {what}, less 2",
+            f"Distance from 2 of the fitted order of {what}",
             "double",
             abs(fitted_order(1 / (sizes - 1), right) - 2),
             0.05,
@@ -401,6 +485,21 @@ evidence.claim(
             [wave_errors, height_errors],
             wrong_errors,
         )
+    ),
+    Check(
+        "Distance of the fitted order from 2k, for k = 1 to 4 runs",
+        "double",
+        max(abs(fitted_order(spacings, errors) - 2 * k) for k, errors in by_runs.items()),
+        0.25,
+        Control("A polynomial in h, not h²", abs(fitted_order(spacings, in_odd_powers) - 8)),
+    ),
+    controlled(
+        [(1e-6,), (1e-8,), (1e-10,)],
+        asked_residuals,
+        "Largest error in u, over the smaller of the error asked for and the solver's estimate",
+        "The finest run alone, with no extrapolation",
+        method="double",
+        tolerance=1,
     ),
     title="Smooth waves",
     rests_on=["solver-accuracy"],

@@ -2,7 +2,13 @@
 
 notebook(
     "solver",
-    figures("solver_order", "solver_drift", "solver_collision", "solver_smooth_wave"),
+    figures(
+        "solver_order",
+        "solver_drift",
+        "solver_collision",
+        "solver_smooth_wave",
+        "solver_extrapolation",
+    ),
     tables("solver_order"),
     part="beyond",
 )

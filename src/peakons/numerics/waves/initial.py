@@ -15,7 +15,7 @@ from peakons.numerics.waves.levels import Function
 FIRST_PIECES, MOST_NAMED, MOST_PIECES = 8, 200, 20_000
 NARROWEST = 2e-10  # piece, over the size of x: a finer one's nodes would be lost in rounding
 # Near a kink, splines of two degrees agree up to this much better than either is right.
-SPLINE_MARGIN = 100
+SPLINE_MARGIN = 250
 
 
 class Doubt(NamedTuple):
