@@ -94,8 +94,8 @@ def the_wave():
         text += rf", where $\kappa = {math_number(setup.kappa, 6)}$ sets the linear dispersion"
     if setup.period:
         text += (
-            f". They are on a circle of length ${math_number(setup.period, 6)}$, so the sum takes "
-            "in each peakon once for every lap"
+            f". They are on a circle of length ${math_number(setup.period, 6)}$, so the sum also "
+            "includes the copies of each peakon, one period apart"
         )
     return text + "."
 
@@ -173,8 +173,8 @@ def the_amplitudes():
     text = f"The amplitudes end as $p = ({numbers(result.p[-1])})$."
     if first != last and not by_map and len(set(np.sign(result.p[0]))) == 1:
         text += (
-            " Peakons of one sign never cross, but hand their height on: peakon "
-            f"{first} of this list began as the tallest, and peakon {last} ends so."
+            " Peakons of one sign never cross, but hand their height on: the tallest is peakon "
+            f"{first} at the start, and peakon {last} at the end."
         )
     return text
 
@@ -224,7 +224,7 @@ else:
     kept = case_checks.energy_kept(setup, result)
     evidence.outcome(f"{stem}-energy", "Energy", "Momentum and energy are kept.", kept)
 if setup.wave:
-    say("Those checks concern the peakons. How far is the computed wave from the true one?")
+    say("Those checks concern the peakons. How far is the computed wave from the exact one?")
     error = case_notes.error_from_n(setup, result)
     evidence.outcome(f"{stem}-error", "Error in the wave", "", error)
 if setup.formula:

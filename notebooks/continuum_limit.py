@@ -92,14 +92,14 @@ Table(["δ", "Δp₁/δ", "Δp₂/δ", "Δx₁/δ", "Δx₂/δ"], rows, digits=4
 #
 # $$T = \sum_{j<i} \frac{p_j'}{(1 + \delta' p_j')\, y_j'}.$$
 #
-# *In words:* at $\delta = 0$ the row has no pole and leaves the peakon as it was, and the peakon's
-# term in the $T$ of those behind it is then $p_i/y_i$. As $T = 0$ for $i = 1$, induction on $i$
-# shows that $T$ tends to $\sum_{j<i} p_j/y_j$. The row is a rational function of $\delta$,
-# $\kappa = \delta'/\delta$ and $T$. Its denominators, $1 + \delta p_i$, $y_i$ and $p_i'$, stay away
-# from zero, as do $1 + \delta' p_i'$ and $y_i'$ in its term of $T$. So its difference quotient is
-# continuous, and tends to its derivative in $\delta$ at zero. For $\kappa = 1$ that derivative is
-# (3). *By machine:* the values at $\delta = 0$ and the derivative, with $B$, $T$ and $\kappa$ as
-# free symbols. They include $B = 0$ for the last peakon.
+# *In words:* at $\delta = 0$ the formula for peakon $i$, its *row*, has no pole and leaves the
+# peakon as it was, and the peakon's term in the $T$ of those behind it is then $p_i/y_i$. As
+# $T = 0$ for $i = 1$, induction on $i$ shows that $T$ tends to $\sum_{j<i} p_j/y_j$. The row is a
+# rational function of $\delta$, $\kappa = \delta'/\delta$ and $T$. Its denominators,
+# $1 + \delta p_i$, $y_i$ and $p_i'$, stay away from zero, as do $1 + \delta' p_i'$ and $y_i'$ in
+# its term of $T$. So its difference quotient is continuous, and tends to its derivative in $\delta$
+# at zero. For $\kappa = 1$ that derivative is (3). *By machine:* the values at $\delta = 0$ and the
+# derivative, with $B$, $T$ and $\kappa$ as free symbols. They include $B = 0$ for the last peakon.
 
 
 # %%
@@ -216,7 +216,7 @@ evidence.table(
         ["N", "order, equal steps", "order, varying steps"],
         [[len(p), *(round(order(p, x, swing), 4) for swing in (0, 0.5))] for p, x in starts],
     ),
-    "Theorem 4.5: fitted orders of convergence.",
+    "Theorem 4.5: the fitted power of δ in the error of (24).",
 )
 evidence.claim(
     "theorem-4.5",
@@ -249,7 +249,7 @@ evidence.claim(
 #
 # $$\dot x_i = -\frac{\dot p_i}{p_i} - p_i + 2 \sum_{j \ge i} p_j e^{x_j - x_i}.$$
 #
-# Both of its displays print their sums from $j = i + 1$.
+# The paper displays both, and in each it starts the sum at $j = i + 1$ instead of $j = i$.
 
 
 # %%

@@ -24,8 +24,9 @@
 # behind, and its amplitude is close to $1/\lambda$.
 #
 # We work in [true variables](two_sets_of_variables.html), which describe a state without depending
-# on the next $\delta$. Neighbours pull on each other by $e_i = e^{x_{i+1} - x_i}$, which is small
-# when they are far apart. The algorithm repeats its first two parts, and ends with the third:
+# on the next $\delta$, and here call them $p$ and $x$. The *coupling* of two neighbours,
+# $e_i = e^{x_{i+1} - x_i}$, is small when they are far apart. The algorithm repeats its first two
+# parts, and ends with the third:
 #
 # 1. **Shift.** The inverse $A$ of the Lax matrix is tridiagonal. Of the two eigenvalues of its last
 #    $2 \times 2$ block, take the one nearer to the last diagonal entry. This guess at a $\lambda$
@@ -70,11 +71,11 @@ Table(["passes", "λ₁ = 1/(larger final p)", "λ₂ = 1/(smaller final p)"], [
 # %% [markdown]
 # ## The order of convergence
 #
-# The shift differs from a true $\lambda$ by $O(e_{N-1})$, and a pass multiplies $e_{N-1}$ by the
+# The shift differs from an exact $\lambda$ by $O(e_{N-1})$, and a pass multiplies $e_{N-1}$ by the
 # square of that difference. So one pass should take $e_{N-1}$ to about its cube. To test this, we
 # start the last of four peakons further and further back, and fit a power law to $e_{N-1}$ after
-# one pass against $e_{N-1}$ before it. For comparison we do the same with the constant
-# $\delta = 1$ of the paper's Example 1, which should fail the test.
+# one pass against $e_{N-1}$ before it. For comparison we do the same with the constant $\delta = 1$
+# of the paper's Example 1, which should fail the test.
 
 # %%
 p, before = np.array([3.0, 1.0, 2.0, 0.5]), np.logspace(-4, -9, 6)
@@ -93,7 +94,7 @@ Table(["e before", "e after, shifted", "e after, δ = 1"], list(zip(before, shif
 # %%
 evidence.claim(
     "eigenvalues-order",
-    "With Wilkinson's shift, each pass about cubes the pull on the last peakon.",
+    "With Wilkinson's shift, a pass roughly cubes exp(xᵢ₊₁ − xᵢ) for the last two peakons.",
     Check(
         "The fitted power against 3, for these four peakons",
         "double",
@@ -126,7 +127,8 @@ for name, (p, x) in trains(size, seed).items():
 evidence.table(
     "eigenvalues",
     Table(["train", "passes per eigenvalue", "passes alone", "polished", "dlasq1"], rows, digits=2),
-    f"The largest relative error in any eigenvalue, for trains of {size} peakons.",
+    f"The last three columns give the largest relative error in an eigenvalue of {size} peakons: "
+    "after the passes, after polishing by bisection, and from LAPACK's dlasq1.",
 )
 control = Control("As many steps with a constant δ", min(controls))
 evidence.claim(

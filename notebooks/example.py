@@ -38,9 +38,11 @@ subject = {
     "just before they collide.",
 }
 address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
+changes = np.flatnonzero(np.diff(deltas)) + 1
+sizes = ", then ".join([f"{deltas[0]:g}", *(f"{deltas[n]:g} from n = {n}" for n in changes)])
 start = (
     f"At n = 0 the amplitudes are p = ({', '.join(setup.p)}), "
-    f"and the positions x = ({', '.join(setup.x)})."
+    f"and the positions x = ({', '.join(setup.x)}). The time step is δ = {sizes}."
 ).replace("*", r"\*")
 Markdown(f"{subject.get(number, '')} {start} [Open this run in the explorer](../{address}).")
 
@@ -59,11 +61,12 @@ Markdown(f"{subject.get(number, '')} {start} [Open this run in the explorer](../
 #
 # $$u^{(n)}(x) = \sum_i p_i^{(n)} e^{-|x - x_i^{(n)}|}. \tag{38}$$
 #
-# Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. The table then shows
-# $\log|e^{x_i}|$, and the figures draw the peakon there. Such a state is a feature of the paper's
-# variables, which depend on the coming step. The [true variables](two_sets_of_variables.html),
-# which are read off the Lax matrix, do not depend on it. We call their wave the *true wave*. Just
-# before a collision the peakons of (38) grow tall and move apart, while the true ones close in.
+# Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. That happens at the
+# collision in Examples 2 and 3. The table then shows $\log|e^{x_i}|$, and the figures draw the
+# peakon there. This comes from the paper's variables, which depend on the coming step. The [true
+# variables](two_sets_of_variables.html), which are read off the Lax matrix, do not depend on it.
+# Just before a collision the peakons of (38) grow tall and move apart, while the true ones close
+# in.
 
 # %%
 peakon_numbers = range(1, len(setup.p) + 1)
@@ -89,8 +92,8 @@ def remark(drawn):
     by_38, true = heights(orbit.p, orbit.x), heights(orbit.true_p, orbit.true_x)
     n = max((n for n in drawn if orbit.sign[n].min() > 0), key=lambda n: by_38[n] - true[n])
     return (
-        " This is (38) in the paper's variables, whose p₂ grows large as 1 + δp₁ nears zero. "
-        f"At n = {n} its height is {by_38[n]:.3g}, and the true wave's is {true[n]:.3g}."
+        " The wave is drawn in the paper's variables, where p₂ grows large as 1 + δp₁ nears zero. "
+        f"At n = {n} the wave is {by_38[n]:.3g} high; in true variables it is {true[n]:.3g} high."
     )
 
 
@@ -108,9 +111,9 @@ def three_waves(states):
         f" Under the ODE the pair collides at t = {c.t:.3g}." for c in flow.collisions
     )
     return comparisons.waves(panels, labels), (
-        f"Example {number} in three ways: (38) in the paper's variables, on its own scale; the "
-        "same steps in true variables; and the peakon ODE from the same true start, at the time t "
-        f"that the steps add up to.{meetings}"
+        f"Example {number} in three ways. Left: the paper's variables, on a scale of their own. "
+        "Middle: the same steps in true variables. Right: the peakon ODE from the same true start, "
+        f"at the time t that the steps add up to.{meetings}"
     )
 
 

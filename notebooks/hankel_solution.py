@@ -101,8 +101,8 @@ typeset(
 # **Proof for every $N$,** in words. By Proposition 3.2 the $c_j$ are positive and the $\lambda_j$
 # distinct. So every term of (31) is positive, and for $i \le N$ there is at least one.
 #
-# On rational instances we compare (31) with elimination on moments that (8) has made. We test the
-# proposition with a $\delta$ just above its bound, and the control has one just below.
+# On rational instances we compare (31) with the determinant itself, of moments that come from (8).
+# We test the proposition with a $\delta$ just above its bound, and the control has one just below.
 
 
 # %%
@@ -208,9 +208,9 @@ Table(["n", "from", "p₁", "p₂", "exp(x₂ − x₁)", "exp x₁", "exp x₂"
 # gives $y_1'/p_1' = \mu_1 + \delta \mu_0$. Hence $C = 1$, and (32) solves (24) exactly. By
 # continuity it also does so where a step is zero.
 #
-# *By machine:* (33), (34) and (32) against (21), with every $\tau$ a free symbol but for that one
-# relation. None of them reaches beyond $\tau_{i-1}$, $\tau_i$ and $\tau_{i+1}$, and even the lowest
-# $\tau$ is free, so three neighbouring $i$ stand for any. Then the formula for $C$, with one
+# *By machine:* (33), (34) and (32) against (21), with every $\tau$ a free symbol apart from that
+# one relation. None of them reaches beyond $\tau_{i-1}$, $\tau_i$ and $\tau_{i+1}$, and even the
+# lowest $\tau$ is free, so three neighbouring $i$ stand for any. Then the formula for $C$, with one
 # symbolic peakon for the sum behind the first, and $C = 1$, with the moments as free symbols.
 
 
@@ -307,7 +307,7 @@ states = [(moments, n) for (moments,) in families for n in range(steps)]
 evidence.claim(
     "theorem-5.2",
     "With positive λ and nonzero δ > −min λ, the variables that (21) defines are the ratios of "
-    "Hankel determinants in (32), and these solve (24), origin of x included.",
+    "Hankel determinants in (32). These solve (24) with no further shift of x.",
     *proof,
     controlled(states, polynomial_residuals, "φ(0), (33) and (34)", "φ with s shifted by one"),
     controlled(states, step_residuals, "(32) against a step of (24)", "δ for δ′"),
@@ -319,8 +319,8 @@ evidence.claim(
 # ## Which orbits are of this form
 #
 # Theorem 5.2 starts from $\lambda$ and $c$, but a simulation starts from $p$ and $x$. The paper
-# takes for granted that it can go back. **Every orbit** of (24) is indeed given by (32), with
-# positive $\lambda$ and $c$, if its start has
+# takes for granted that such a start has its $\lambda$ and $c$. **Every orbit** of (24) is indeed
+# given by (32), with positive $\lambda$ and $c$, if its start has
 #
 # $$p_i > 0, \qquad 1 + \delta p_i > 0, \qquad
 # g_i = \frac{e^{x_{i+1} - x_i}}{1 + \delta p_i} < 1 \quad (i < N),$$
@@ -347,17 +347,17 @@ evidence.claim(
 #    positive weights. Put it at the place $(0, 0)$. By Proposition 5.1 every $\tau$ is positive.
 # 3. By Proposition 3.1 and Lemma 3.4, the $Q$ and $E$ that (12) takes from this functional have
 #    $Q_i + E_{i-1} = J_{ii}$ and $Q_i E_i = J_{i,i+1}^2$, as ours do. These equations fix
-#    $Q_1, E_1, Q_2, \dots$ in turn, and then (16) fixes $\bar Q$ and $\bar E$. So all are ours.
+#    $Q_1, E_1, Q_2, \dots$ in turn, and then (16) fixes $\bar Q$ and $\bar E$. So all are as above.
 # 4. By Theorem 5.2, (32) at $n = 0$ therefore has our $p$ and our differences of $x$. It also has
 #    our origin, as its $e^{x_1}$ is $\mu_0 = h_0$.
 # 5. From there on (32) solves (24), and [a step has just one
 #    solution](lr_transformations.html#explicit-update). So the two agree at every $n$.
 #
-# No other start is given by (32) under the hypotheses of Theorem 5.2. For there $p_i$, $Q_i$ and
+# No other start is given by (32) under the hypotheses of Theorem 5.2. Under them $p_i$, $Q_i$ and
 # $\bar Q_i$ are positive, and (16) and (21) give the formula for $Q_i$ above, so $g_i < 1$.
 #
-# *By machine:* (16) and (21), with $p$, $e^x$ and $\delta$ as free symbols. Row $i$ names only its
-# neighbours, so $N = 1$ and $3$ show every kind of row.
+# *By machine:* (16) and (21), with $p$, $e^x$ and $\delta$ as free symbols. Row $i$ involves only
+# its neighbours, so $N = 1$ and $3$ show every kind of row.
 
 
 # %%

@@ -26,11 +26,12 @@
 # algebraic.
 #
 # **How to read these pages.** A proof for every $N$ is an argument *in words*. Where it needs
-# identities, SymPy checks them *by machine*, in free symbols. Locality, induction and positivity
-# are always left to the words. If a few values of $N$ stand for all, the words say which kinds of
-# term there are, and the check fails unless those values show every kind. Most statements are also
-# tested on seeded *instances*, which is evidence and not proof. A box reports the result. Every
-# check in it also runs a *control*, a plausible mistake that it must reject.
+# identities, SymPy checks them *by machine*, in *free symbols*, which may take any value. Induction
+# and positivity are left to the words. Often a formula has only a few kinds of term, however large
+# $N$ is. The words then list the kinds, and SymPy's check fails unless its values of $N$ show them
+# all. Most statements are also tested on random examples, or *instances*, which is evidence and not
+# proof. A box reports the result. Every check in it also runs a *control*, a plausible mistake that
+# it must reject.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -148,8 +149,8 @@ evidence.claim(
 #
 # $$\dot{\mathcal A} = \mathcal A\, \Pi(\mathcal A) - \Pi(\mathcal A)\, \mathcal A. \tag{4}$$
 #
-# The matrix holds only differences of the $x_i$, so (4) gives (3) back up to a common drift.
-# In the small case, the diagonal of the commutator is the $\dot p$ that we found above.
+# The matrix contains only differences of the $x_i$, so (4) gives (3) back up to a common drift. In
+# the small case, the diagonal of the commutator is the $\dot p$ that we found above.
 
 # %%
 small = lax.lax_matrix(*SMALL_PEAKONS)
@@ -200,13 +201,13 @@ evidence.claim(
 )
 
 # %% [markdown]
-# A Lax equation only turns the eigenvectors $\Psi_i$, and leaves the eigenvalues $\sigma_i$ alone:
+# A Lax equation only rotates the eigenvectors $\Psi_i$, and keeps the eigenvalues $\sigma_i$:
 #
 # $$\mathcal A \Psi_i = \sigma_i \Psi_i, \qquad \dot\Psi_i = -\Pi(\mathcal A)\, \Psi_i. \tag{5}$$
 #
 # The two equations are the *Lax pair*. Differentiating the first, and using the second, gives (4)
 # back. We check them by finding the unit eigenvectors at two times $10^{-20}$ apart, to 50 digits.
-# The error of that difference quotient is proportional to the time apart, and we allow $10^{-15}$.
+# The error of that difference quotient is proportional to that interval, and we allow $10^{-15}$.
 
 
 # %%
@@ -233,7 +234,7 @@ def lax_pair(p, y):
 
 evidence.claim(
     "equation-5",
-    "The eigenvalues of 𝒜 stay fixed, and −Π turns its eigenvectors.",
+    "The eigenvalues of 𝒜 stay fixed, and the skew matrix −Π(𝒜) rotates its eigenvectors.",
     controlled(
         states, lax_pair, "Rates of σ and Ψ", "+Π for −Π", method="high precision", tolerance=1e-15
     ),
@@ -250,7 +251,7 @@ evidence.claim(
 #
 # $$u_i = \sqrt{p_i}\, e^{(x_i - x_1)/2}, \qquad v_i = \sqrt{p_i}\, e^{(x_1 - x_i)/2}.$$
 #
-# **Proof for every $N$.** *In words:* an entry names only the peakons $i$, $j$ and 1, so $N = 3$
+# **Proof for every $N$.** *In words:* an entry involves only the peakons $i$, $j$ and 1, so $N = 3$
 # shows every way in which those can coincide or differ. *By machine:* the products $u_i v_j$ for
 # $N = 3$, in free symbols.
 
@@ -268,7 +269,7 @@ def products(size):
 
 evidence.claim(
     "generators",
-    "𝒜 is semiseparable, with the generators u and v that the paper gives.",
+    "𝒜 is semiseparable: on and below its diagonal it is uᵢvⱼ, with the paper's u and v.",
     proved_on_sizes([3], coincidences, products, "Their products against 𝒜", "u and v swapped"),
     title="Generators of 𝒜",
 )
@@ -277,9 +278,9 @@ evidence.claim(
 # **Proposition 2.2** says that if $S$ is invertible, and no $u_i$ or $v_i$ is zero, then $S^{-1}$
 # is tridiagonal.
 #
-# **Proof for every $N$.** *In words:* let $D$ be the bidiagonal matrix that takes row $i$ over
-# $u_i$, less row $i - 1$ over $u_{i-1}$. The first row has nothing taken off. Entry $(i, j)$ of the
-# symmetric matrix $\Delta = D S D^\top$ names only the indices $i - 1, i, j - 1, j$. So $N = 4$
+# **Proof for every $N$.** *In words:* let $D$ be the bidiagonal matrix that divides each row $i$ by
+# $u_i$, and then subtracts from each row but the first the one above it. Entry $(i, j)$ of the
+# symmetric matrix $\Delta = D S D^\top$ involves only the indices $i - 1, i, j - 1, j$. So $N = 4$
 # shows every kind of entry above the diagonal: in the first row or a later one, next to the
 # diagonal or farther off. All are zero. As $D$ and $S$ are invertible, so is the diagonal $\Delta$,
 # and $S^{-1} = D^\top \Delta^{-1} D$ is tridiagonal. *By machine:* $\Delta$ is diagonal for
@@ -361,7 +362,7 @@ y_1, y_2 = SMALL_PEAKONS[1]
 typeset({"g_1": y_2 / y_1, "A": small_inverse, r"A\mathcal A": small_inverse @ small})
 
 # %% [markdown]
-# **Proof for every $N$.** *In words:* entry $(i, j)$ of $A \mathcal A$ names only the peakons
+# **Proof for every $N$.** *In words:* entry $(i, j)$ of $A \mathcal A$ involves only the peakons
 # $i - 1, i, i + 1$ and $j$. Apart from $N = 1$, the case $N = 4$ therefore covers every kind of
 # entry: in the first row, an inner one or the last, with $j$ among those neighbours or beyond them
 # on either side. *By machine:* $A \mathcal A = I$ for $N = 1$ and $4$ in free symbols.
@@ -382,7 +383,7 @@ def equation_6(p, y):
 
 evidence.claim(
     "equation-6",
-    "The entries of the tridiagonal inverse A, in terms of p and x.",
+    "Equation (6) gives the entries of the tridiagonal inverse A in terms of p and x.",
     proved_on_sizes(
         [1, 4],
         kinds_of_entry,
@@ -430,7 +431,7 @@ def equation_7(p, y):
 
 evidence.claim(
     "theorem-2.3",
-    "A follows a Lax equation driven by Π(A⁻¹).",
+    "The tridiagonal inverse A obeys a Lax equation too, with Π(A⁻¹) in its commutator.",
     proved([matrix_symbols("A Pi")], inverted, "From (4) to (7)", "The rule for numbers, with −A²"),
     controlled(states, equation_7, "Derivative of (6) against (7)", "Toda's Π(A)"),
     rests_on=["proposition-2.1", "equation-6"],

@@ -13,7 +13,7 @@
 # matrix $A$ of $N$ peakons. Section 4 of the paper turns it into a step for the peakons themselves.
 #
 # 1. The step is a matrix factorisation, followed by a swap of the factors.
-# 2. The same is true for the inverse matrix $\mathcal A = A^{-1}$, where the peakons live.
+# 2. The same is true for the Lax matrix $\mathcal A = A^{-1}$, which is made of the peakons.
 # 3. The entries of that swap are the discrete peakon equation (24).
 #
 # The $Q$ and $E$ of step $n$ are those of the place $(s, n) = (-n, n)$ of section 3. We leave out
@@ -35,9 +35,9 @@
 # The paper assumes here that the Hankel determinants $\tau_1, \dots, \tau_N$ are positive, and so
 # do our proofs. By [Proposition 5.1](hankel_solution.html#proposition-5.1), whose proof needs
 # nothing from this page, that is so if all $\lambda_i$ are positive and every
-# $\delta > -\min_i \lambda_i$. Then all $Q$ and $E$ are positive, but for $E_0$ and $E_N$. The
+# $\delta > -\min_i \lambda_i$. Then all $Q$ and $E$ are positive, except $E_0$ and $E_N$. The
 # places with $s < 0$ are those of [the extension](orthogonal_polynomials.html#negative-s). In the
-# checks on instances, $Q$ and $E$ come from the determinants of seeded rational moments, with a
+# checks on instances, $Q$ and $E$ come from the determinants of random rational moments, with a
 # changing $\delta$, and square roots are kept exact.
 
 # %% tags=["parameters"]
@@ -125,10 +125,10 @@ typeset({r"\bar R \bar L": L_bar.T @ L_bar, r"A' = R'L'": L_new.T @ L_new, "L'":
 
 # %% [markdown]
 # **Proof for every $N$.** *In words:* all four products are symmetric and tridiagonal, and their
-# off-diagonal entries are negative, so it is enough to compare the squares of those. Row $i$ names
-# only its neighbours, so $N = 1$ and $3$ show every kind of row: first, inner, last and only. The
-# diagonals of (18) are the first lines of (16) and (17), and the squares next to them are the
-# second lines. *By machine:* those entries, with the roots of $Q$ and $E$ as free symbols.
+# off-diagonal entries are negative, so it is enough to compare the squares of those. Row $i$
+# involves only its neighbours, so $N = 1$ and $3$ show every kind of row: first, inner, last and
+# only. The diagonals of (18) are the first lines of (16) and (17), and the squares next to them are
+# the second lines. *By machine:* those entries, with the roots of $Q$ and $E$ as free symbols.
 
 
 # %%
@@ -172,7 +172,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# The paper's proof once prints $RL - \delta I$ for $\bar R \bar L - \delta I$.
+# In one place, the paper's proof prints $RL - \delta I$ for $\bar R \bar L - \delta I$.
 
 
 # %%
@@ -200,8 +200,8 @@ evidence.claim(
 # $$A' = \mathcal L^{-1} A \mathcal L = \mathcal R A \mathcal R^{-1}. \tag{19}$$
 #
 # **Proof for every $N$,** given Lemma 4.1. *In words:* the factors are invertible, as their
-# diagonals are positive. Let $F$ and $G$ be left side less right side in the two lines of (18), so
-# that both are zero. Multiplying out gives
+# diagonals are positive. Let $F$ and $G$ be the left side minus the right in the two lines of (18),
+# so that both are zero. Multiplying out gives
 #
 # $$\begin{aligned}
 # A' - \mathcal L^{-1} A \mathcal L &= G + \bar L^{-1} F \bar L, \\
@@ -278,7 +278,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# So $\mathcal A$ moves by a factor and a swap as well. That is **Proposition 4.3**, where both
+# So $\mathcal A$ also moves by a factorisation and a swap. That is **Proposition 4.3**, where both
 # sides are $\mathcal A'$:
 #
 # $$\frac{\mathcal L' \mathcal R' - I}{\delta'} = \frac{\mathcal R \mathcal L - I}{\delta}.
@@ -382,8 +382,8 @@ typeset({"p": p, "y_2/y_1": ratios[1], "y": y})
 # **Proof for every $N$** of (22) and (23), given (16). *In words:* the second line of (16) gives
 # (22), and the first then becomes $p_i Q_i = 1 + p_{i-1} \bar E_{i-1}$. From $\bar E_0 = 0$, that
 # makes every $p_i$ positive by induction, so the roots are real. It remains to see that the matrix
-# (23) times $R$ is $\bar R$. Entry $(i, j)$ of the product names only the indices $i$, $j - 1$ and
-# $j$: those between enter as one free factor, the ratio of $p e^x$ at $j - 1$ and at $i$. So
+# (23) times $R$ is $\bar R$. Entry $(i, j)$ of the product involves only the indices $i$, $j - 1$
+# and $j$: those between enter as one free factor, the ratio of $p e^x$ at $j - 1$ and at $i$. So
 # $N = 1$ and $3$ show every kind of row, and every kind of entry: $j = i$, $j = i + 1$, and farther
 # off. *By machine:* (22), the relation for $p_i Q_i$ and the product, with $\delta$ and the roots
 # of $Q$, $E$ and $\bar Q/Q$ as free symbols.
@@ -414,7 +414,7 @@ def entries(moments, n):
 
 evidence.claim(
     "equation-23",
-    "The entries of 𝓡, in terms of p and x, where the Hankel determinants are positive.",
+    "Where the Hankel determinants are positive, (23) gives the entries of 𝓡 in terms of p and x.",
     proved_on_sizes(
         [1, 3],
         lambda N: kinds_of_row(N) | {min(j_less_i, 2) for j_less_i in range(N)},
@@ -479,8 +479,8 @@ evidence.claim(
 # wherever no denominator is zero. The $e^x$ may then be negative.
 #
 # *By machine:* the entries of (20), one side at a time, and the two identities for $W$. The entries
-# of (20), and $\ell$, $r$ and $W$, all meet the other peakons only through the same three running
-# sums, ahead, between and behind:
+# of (20), and $\ell$, $r$ and $W$, all depend on the other peakons only through the same three
+# running sums, ahead, between and behind:
 #
 # $$\sum_{k<j} \frac{\delta p_k e^{-x_k}}{1 + \delta p_k}, \qquad \sum_{j<k<i} w_k, \qquad
 # \sum_{k>i} w_k.$$
@@ -538,7 +538,7 @@ def as_printed(moments, n):
 evidence.claim(
     "theorem-4.4",
     "Where the Hankel determinants are positive, p and x obey the discrete peakon equation (24), "
-    "once the origin of x at each new step is chosen to make C = 1.",
+    "once the origin of x at each new step is chosen to make the constant C in (27) equal to 1.",
     proved_on_sizes([5], free_sums, entries_of_20, "The entries of (20)", "𝓛𝓡 and 𝓡𝓛 exchanged"),
     controlled(places, as_printed, "First equation of (24), and one C in (27)", "δ for δ′"),
     rests_on=["proposition-4.3", "equation-23"],
@@ -549,7 +549,7 @@ evidence.claim(
 # ## It is explicit
 #
 # Although primes stand on both sides, (24) can be solved for $i = 1, 2, \dots$ in turn. The second
-# equation gives $w_i' = W_i$ from old values alone. The first holds $x_i'$ only inside $w_i'$, so
+# equation gives $w_i' = W_i$ from old values alone. The first has $x_i'$ only inside $w_i'$, so
 #
 # $$p_i' = r_i - W_i \sum_{j<i} \frac{\delta' p_j' e^{-x_j'}}{1 + \delta' p_j'}, \qquad
 # e^{x_i'} = \frac{W_i}{p_i'}.$$
@@ -579,8 +579,8 @@ typeset(
 )
 
 # %% [markdown]
-# The long way round agrees. It takes (16) once more, from $Q', E'$ with $\delta'$, and then (21).
-# That is why the next time step enters (24).
+# We get the same by applying (16) once more, from $Q', E'$ with $\delta'$, and then (21). That is
+# why the next time step enters (24).
 
 # %%
 next_q_bar, next_e_bar = small.qe(-1, 1, barred=True)
@@ -599,7 +599,8 @@ typeset({r"\text{true } p'": true_p, r"\text{true } y'": true_y})
 # The paper spells the explicit formula out after its theorem on the
 # [continuum limit](continuum_limit.html). As printed, the squared sum of $W_i$ starts there at
 # $j = i + 1$, where (24) has $j = i$. On the paper's [Example 2](example2.html), a peakon that
-# meets one of negative amplitude, the two forms soon give different amplitudes:
+# meets one of negative amplitude, the two forms soon give different amplitudes, and the number that
+# the paper reports is that of $j = i$:
 
 # %%
 mp.dps = 50
@@ -612,11 +613,11 @@ Table(
 
 # %% [markdown]
 # **Proof for every $N$** of the corrected formula, wherever its denominators are not zero.
-# *In words:* row $i$ of (24) meets the others only through the sum of the new peakons ahead and the
-# sum of the old ones behind. Given those sums, the formula solves both its equations, and nothing
-# else does, as each equation is linear in its one unknown. The sum ahead is empty for $i = 1$, and
-# each row gives its next term, so induction on $i$ gives every row. *By machine:* the formula
-# solves one row, with one symbolic peakon for each sum.
+# *In words:* row $i$ of (24) depends on the other peakons only through the sum of the new peakons
+# ahead and the sum of the old ones behind. Given those sums, the formula solves both its equations,
+# and nothing else does, as each equation is linear in its one unknown. The sum ahead is empty for
+# $i = 1$, and each row gives its next term, so induction on $i$ gives every row. *By machine:* the
+# formula solves one row, with one symbolic peakon for each sum.
 
 
 # %%

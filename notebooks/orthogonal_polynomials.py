@@ -114,7 +114,7 @@ typeset(
 # product of two of these vectors, so it is $h_i$ for $j = i$ and zero otherwise. And $z^j$ is
 # $\phi_j$ plus a combination of the lower $\phi$, which gives the theorem's equations. No other
 # functional meets them: they fix its values on $\phi_0, \dots, \phi_{N-1}$ and the $z^j \phi_N$,
-# which are a basis of the polynomials. Step $i$ of the induction names only its neighbours, so
+# which are a basis of the polynomials. Step $i$ of the induction involves only its neighbours, so
 # $N = 1$ and $3$ show every kind of step: the only one, the first, an inner one and the last.
 # *By machine:* $\phi_i(A)\, e_1$ for those sizes, with $a$ and $b$ as free symbols.
 
@@ -300,12 +300,13 @@ evidence.claim(
 # \mu_i^{(s,n+1)} &= \mu_{i+1}^{(s,n)} + \delta^{(n)} \mu_i^{(s,n)}.
 # \end{aligned} \tag{8}$$
 #
-# By (9), every place $(s, n)$ has its own $\tau_i$ and $\phi_i$, if $\tau_1, \dots, \tau_N$ are not
-# zero. We assume that, as the paper does; it rules out $\delta^{(n)} = -\lambda_i$. Lemma 3.4 will
-# show that these polynomials obey a three-term recurrence again. We call its tridiagonal matrix
-# $J^{(s,n)}$. It is real as long as the weights keep one sign.
+# We call a pair $(s, n)$ a *place*. By (9), every place has its own $\tau_i$ and $\phi_i$, if
+# $\tau_1, \dots, \tau_N$ are not zero. We assume that, as the paper does; it rules out
+# $\delta^{(n)} = -\lambda_i$. Lemma 3.4 will show that these polynomials obey a three-term
+# recurrence again. We call its tridiagonal matrix $J^{(s,n)}$. It is real as long as the weights
+# keep one sign.
 #
-# **Why two times?** Under the peakon ODE, the [Lax pair](lax_pair.html) turns each eigenvector by
+# **Why two times?** Under the peakon ODE, the [Lax pair](lax_pair.html) rotates each eigenvector by
 # $-\Pi(\mathcal A)$. The first row of that equation reads
 # $2\dot\psi_i = (1/\lambda_i - p_1)\,\psi_i$. So each weight grows like $e^{t/\lambda_i}$, apart
 # from a common factor that only rescales $h_0$. One step *back* in $s$ and one *forward* in $n$
@@ -314,7 +315,7 @@ evidence.claim(
 #
 # We are free to choose which place is called $(0, 0)$. To agree with section 4, we put our $A$ at
 # $(1, 0)$. One time step then goes back to $(0, 0)$ and forward to $(0, 1)$. The small case takes
-# these time steps, which are large to keep the numbers small:
+# these time steps, chosen large so that the numbers stay simple:
 
 # %%
 typeset({rf"\delta^{{({n})}}": small.deltas[n] for n in (0, 1)})
@@ -345,13 +346,13 @@ for s, n in [(1, 0), (0, 0), (0, 1)]:
 #
 # **Negative s** needs a definition. The paper builds its functionals forwards from $(0, 0)$, but
 # goes on to use $s = -n$, which needs moments $\mu_{-1}, \mu_{-2}, \dots$. If no $\lambda_i$ is
-# zero, just one choice of them keeps $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too. With it,
-# for every integer $s$ and $n \ge 0$,
+# zero, just one choice of them keeps $\mathscr L[z^j \phi_N] = 0$ for negative $j$ too. With that
+# choice, and the weights $c_i$ of the place $(0, 0)$, we have for every integer $s$ and $n \ge 0$
 #
 # $$\mu_k^{(s,n)} = \sum_i c_i \lambda_i^{k+s} \prod_{\ell<n} (\lambda_i + \delta^{(\ell)}).$$
 #
 # **Proof for every $N$,** in words. The sum $\sum_i c_i P(\lambda_i)$ of Proposition 3.2 makes
-# sense for negative powers of $z$, and is zero on each $z^j \phi_N$. No other choice is:
+# sense for negative powers of $z$, and is zero on each $z^j \phi_N$. No other choice does that:
 # $\mathscr L[z^j \phi_N] = 0$ gives $\phi_N(0)\, \mu_j$ from $\mu_{j+1}, \dots, \mu_{j+N}$, and
 # $\phi_N(0) \ne 0$. Each step of (8) then multiplies the weights as above. Section 5 uses this sum
 # without comment, and so do all our checks.
@@ -372,9 +373,9 @@ def negative_powers(lambdas, c, _):
 measures = [samples.measure(size, steps + 1) for size in sizes]
 evidence.claim(
     "negative-s",
-    "If no λ is zero, the sum over the eigenvalues is the one extension of the functional to s < 0 "
-    "that keeps φ_N orthogonal to every power.",
-    controlled(measures, negative_powers, "𝓛[zʲφ_N] for j < 0", "Moments before μ₀ taken as 0"),
+    "If no λ is zero, the sum over the eigenvalues is the only extension of the functional to s < "
+    "0 that keeps the polynomial of degree N orthogonal to every power.",
+    controlled(measures, negative_powers, "Against zʲ for j < 0", "Moments before μ₀ taken as 0"),
     title="Negative s",
     rests_on=["proposition-3.2"],
     proved_in_words=True,
@@ -427,7 +428,7 @@ typeset({"Q": q, "E_1": e[1], r"\bar Q": q_bar, r"\bar E_1": e_bar[1]})
 # orthogonal to lower powers. Against $z^i$, the last row completes the next Hankel determinant, so
 # $h_i = \tau_{i+1}/\tau_i$. The Hankel matrix is a sum of $N$ matrices of rank one, so
 # $\tau_{N+1} = 0$. As $\tau_i \ne 0$ for $i \le N$, a polynomial of degree below $i$ that is
-# orthogonal to $1, z, \dots, z^{i-1}$ is zero. Now take left side less right side in (11).
+# orthogonal to $1, z, \dots, z^{i-1}$ is zero. Now subtract the right sides of (11) from the left.
 #
 # - $(z + \delta)\phi_{i-1}^+ - \phi_i - Q_i \phi_{i-1}$ has degree below $i$. Under $\mathscr L$
 #   each term is orthogonal to $z^j$ for $j < i - 1$. Against $z^{i-1}$ it gives
@@ -485,8 +486,8 @@ families = [Moments.of_measure(*measure) for measure in measures]
 places = [(moments, -n, n) for moments in families for n in range(1, steps + 1)]
 evidence.claim(
     "proposition-3.3",
-    "For a weighted sum over N points, both time steps are Christoffel transformations, undone by "
-    "Geronimus transformations.",
+    "For a weighted sum over N points, a step in s and a step in n are both Christoffel "
+    "transformations, which Geronimus transformations undo.",
     proved([symbol_lists(3, "old new")], remainders, "The two remainders", "Old and new τ swapped"),
     controlled(places, transformations, "Equations (10) to (12)", "δ of the step before"),
     rests_on=["proposition-3.1", "negative-s"],
@@ -535,7 +536,7 @@ typeset({rf"\text{{line {k}: }} (a_1, a_2, b_1^2)": a + b for k, (a, b) in enume
 # **Proof for every $N$,** given Proposition 3.3. *In words:* for a step that leaves, get the new
 # polynomials from Christoffel's line. Then Geronimus's line, times $z + \delta$, is (13). For a
 # step that arrives, get the old polynomials from Geronimus's line. Then Christoffel's line is (13).
-# Row $i$ names only its neighbours, so $N = 1$ and $3$ show every kind of row: the first, with
+# Row $i$ involves only its neighbours, so $N = 1$ and $3$ show every kind of row: the first, with
 # $E_0 = 0$ and $\phi_{-1} = 0$, an inner one, the last, with $E_N = 0$, and one that is both first
 # and last. *By machine:* both substitutions for those sizes, with the polynomials, $Q$ and $E$ as
 # free symbols.
@@ -653,7 +654,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# So the $2N - 1$ numbers $Q, E$ of $(0, 0)$ hold our $A = J^{(1,0)}$, by line 2. In the same way
-# $Q', E'$ hold $J^{(0,1)}$, the matrix one time step later, with the same eigenvalues. The
+# So the $2N - 1$ numbers $Q, E$ of $(0, 0)$ determine our $A = J^{(1,0)}$, by line 2. In the same
+# way $Q', E'$ determine $J^{(0,1)}$, the matrix one time step later, with the same eigenvalues. The
 # [LR transformations](lr_transformations.html) of the next part write this step with matrices, and
 # find the peakons in it again.

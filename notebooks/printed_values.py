@@ -59,12 +59,12 @@ with mp.workdps(7):  # the control
     rough = {name: rough_quantities.precise(name) for name in printed}
 
 # %% [markdown]
-# A number *holds* if both of ours match it to $10^{-12}$. The three residuals cannot be judged so,
-# because they are rounding errors. The next table shows that each printed one is a whole multiple
-# of the last bit of $\log(1 + \delta/\lambda_i)$. Ours are larger: we subtract two large positions,
-# whose last bit is coarser. We call a residual *rounding-dependent* if the printed value and ours
-# each differ from the exact one by no more than their rounding, and yet the printed value is far
-# from the exact one in relative terms.
+# A printed number *holds* if both of our values match it to $10^{-12}$. The three residuals cannot
+# be judged so, because they are rounding errors. The next table shows that each printed one is a
+# whole multiple of the last bit of $\log(1 + \delta/\lambda_i)$. Our residuals in doubles are
+# larger: we subtract two large positions, whose last bit is coarser. We call a residual
+# *rounding-dependent* if the printed value and ours each differ from the exact one by no more than
+# their rounding, and yet the printed value is far from the exact one in relative terms.
 
 # %%
 long_run = starts["example1"].orbit(3 * SETTLED)
@@ -151,8 +151,8 @@ def exact_change(digits, share_of_delta=1):
 change = exact_change(60)
 evidence.claim(
     "example-1-constant",
-    f"“Constant from n = {SETTLED}” is true of doubles only. Ours stop at n = {last_change}, while "
-    f"the exact p still moves by {float(change):.1e} in step {SETTLED}.",
+    f"p is constant from n = {SETTLED} only in double precision. There ours stops changing at n = "
+    f"{last_change}, but the exact p still moves by {float(change):.1e} in step {SETTLED}.",
     Check(
         "The exact change, against the last bit of a double near 1",
         "high precision",
@@ -230,8 +230,8 @@ evidence.claim(
 )
 evidence.claim(
     "example-2-swap",
-    "The pair closes, swaps places once, and parts: as drawn at the four steps of Figure 4, and in "
-    "true variables at every step.",
+    "The two peakons approach, swap places once, and part. That is so in the paper's variables at "
+    "the four steps of Figure 4, and in true variables at every step.",
     departures(
         from_swapping(second.p[::4], second.x[::4]) + from_swapping(second.true_p, second.true_x),
         "At every step in the paper's variables too",
@@ -242,8 +242,8 @@ evidence.claim(
 )
 evidence.claim(
     "example-3-front",
-    "In true variables the pair closes and the front between them steepens at every step, to "
-    f"{np.degrees(np.arctan(abs(true[2][-1]))):.1f}° from the horizontal at n = 10.",
+    "In true variables the gap shrinks and the front between the two peaks steepens at every "
+    f"step, to {np.degrees(np.arctan(abs(true[2][-1]))):.1f}° from the horizontal at n = 10.",
     departures(
         from_steepening(*true),
         "The same in the paper's variables",
@@ -252,7 +252,7 @@ evidence.claim(
     title="Example 3: the front",
     rests_on=["example-3", "true-variables"],
 )
-columns = [f"{what}, {how}" for how in ("drawn", "true") for what in ("gap", "height", "slope")]
+columns = [f"{what}, {how}" for how in ("paper", "true") for what in ("gap", "height", "slope")]
 Table(["n in Example 3", *columns], list(zip(third.n, *drawn, *true))[::2], digits=3)
 
 # %% [markdown]

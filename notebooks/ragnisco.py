@@ -21,18 +21,18 @@
 # \end{aligned} \tag{24}$$
 #
 # It came from a shifted LR step, $\mathcal L \mathcal R = I + \delta \mathcal A$ followed by a swap
-# of the factors. As $\delta \to \infty$, the $I$ no longer counts. Each entry of
-# $\mathcal R/\sqrt\delta$ is that of $U$ times $\sqrt{\delta p_i/(1 + \delta p_i)}$, or on the
-# diagonal divided by it. So it tends to $U$, which is the upper triangular matrix with
-# $U_{ij} = \sqrt{p_j}\, e^{(x_j - x_i)/2}$. The step loses its shift:
+# of the factors. As $\delta \to \infty$, the $I$ no longer counts. Let $U$ be the upper triangular
+# matrix with $U_{ij} = \sqrt{p_j}\, e^{(x_j - x_i)/2}$. Each entry of $\mathcal R/\sqrt\delta$ is
+# that of $U$ times $\sqrt{\delta p_i/(1 + \delta p_i)}$, or on the diagonal divided by it. So
+# $\mathcal R/\sqrt\delta$ tends to $U$. The step loses its shift:
 #
 # $$U'^\top U' = U U^\top. \tag{30}$$
 #
-# **What this page shows, and what it does not.** We prove that (24) tends to (30), and work out the
-# lattice that (30) describes. The paper says that this is the peakon lattice that Ragnisco and
-# Bruschi gave in 1996, but it prints no lattice, and we could not obtain their paper. That the two
-# are the same is therefore the paper's word, which we could not check. For a reader who has
-# their paper, the next section gives our lattice in several forms, to make the comparison quick.
+# **What this page shows, and what it does not.** We prove that (24) tends to (30), and write (30)
+# as a map of amplitudes and positions, a *lattice*. The paper says that this is the peakon lattice
+# that Ragnisco and Bruschi gave in 1996, but it prints no lattice, and we could not obtain their
+# paper. So we could not check that the two are the same. For a reader who has their paper, the next
+# section gives our lattice in several forms, to make the comparison quick.
 #
 # You can [try the limit in the explorer](../explore.html#p=1,2,3&x=14,9,4&delta=inf&n=0).
 
@@ -117,9 +117,9 @@ typeset({r"\bar p'": after[0], r"\bar y'": after[1], r"\mathcal A'": lax.lax_mat
 # $$S_i = \sum_{j \ge i} p_j y_j, \qquad T_i = \sum_{j<i} \frac{1}{y_j'}, \qquad
 # V_i = \sum_{j \le i} \frac{1}{y_j}.$$
 #
-# **1. The limit.** *In words:* the explicit form of (24) meets the new peakons ahead of $i$ only
-# through $\sum_{j<i} \delta' p_j' e^{-x_j'}/(1 + \delta' p_j')$. As $e^{x_j'} = \delta y_j'$, that
-# sum times $\delta$ tends to $T_i$. Row $i$ has no pole at $1/\delta = 0$, and there it reads
+# **1. The limit.** *In words:* the explicit form of (24) depends on the new peakons ahead of $i$
+# only through $\sum_{j<i} \delta' p_j' e^{-x_j'}/(1 + \delta' p_j')$. As $e^{x_j'} = \delta y_j'$,
+# that sum times $\delta$ tends to $T_i$. Row $i$ has no pole at $1/\delta = 0$, and there it reads
 #
 # $$p_i' = \frac{S_i}{y_i}(1 - S_i T_i), \qquad p_i' y_i' = \frac{S_i^2}{y_i}.$$
 #
@@ -153,8 +153,8 @@ def the_limit():
 #
 # In the new state, $V_j' = T_{j+1} = 1/S_j$ and $\sqrt{p_i' y_i'} = S_i/\sqrt{y_i}$ by part 1.
 # These turn the first formula into the second, which is (30). *By machine:* the two formulas for
-# $N = 1, 2, 3$. Each side is a sum of one term for each peakon $k$, which names only $i$, $j$ and
-# $k$. Those are one, two or three different peakons, so these sizes show every kind of term.
+# $N = 1, 2, 3$. Each side is a sum of one term for each peakon $k$, which involves only $i$, $j$
+# and $k$. Those are one, two or three different peakons, so these sizes show every kind of term.
 
 
 # %%
@@ -231,7 +231,7 @@ proof = [
 # ## On numbers
 #
 # We take one step of (24) in floating point, from fixed $(p, x)$. The residual of (30), its left
-# side less its right, should fall like $1/\delta$.
+# side minus its right, should fall like $1/\delta$.
 
 
 # %%
@@ -268,7 +268,7 @@ rows = [[size, *found[::3], round(fitted_order(deltas, found), 3)] for size, fou
 evidence.table(
     "ragnisco",
     Table(["N", *(f"δ = {delta:.0e}" for delta in deltas[::3]), "slope"], rows, digits=4),
-    "The residual of (30), and its fitted slope against δ on logarithmic axes.",
+    "The residual of (30) after one step of (24), and the fitted power of δ in it (the slope).",
 )
 
 # %% [markdown]
@@ -298,9 +298,9 @@ def against_cholesky(p, y):
 
 evidence.claim(
     "ragnisco",
-    "For positive amplitudes, as δ and δ′ → ∞, equation (24) becomes the unshifted LR step (30), "
-    "whose lattice we work out. We did not have Ragnisco and Bruschi's equation of 1996 to compare "
-    "it with.",
+    "For positive amplitudes, as δ and δ′ → ∞, equation (24) becomes the unshifted LR step (30). "
+    "We write that as a map of p and x, the lattice. We did not have Ragnisco and Bruschi's "
+    "equation of 1996 to compare it with.",
     *proof,
     slope_check,
     controlled(
@@ -331,8 +331,8 @@ evidence.claim(
 # The second equation is the explicit map's second. The first is the difference of rows $i$ and
 # $i + 1$ of the map's first, and summing it from $i$ to $N$ gives that back. The equation of motion
 # equates the two formulas for $\bar p'$, from the step before it and from the step after.
-# *By machine:* both derivatives on a step of the explicit map. Row $i$ names only its
-# neighbours and one sum behind, so $N = 1$ and $3$ show every kind of row.
+# *By machine:* both derivatives on a step of the explicit map. Row $i$ involves only its neighbours
+# and one sum behind, so $N = 1$ and $3$ show every kind of row.
 
 
 # %%
@@ -403,17 +403,17 @@ evidence.claim(
 # \end{aligned}$$
 #
 # At the two ends, $X_1 - X_N'$ supplies the terms that are missing. *By machine:* the equation for
-# the slope, and both derivatives on a step of (24), in free symbols. Row $i$ meets those ahead
-# only through $\hat y_{i-1}$ and the sum in $1/Y_i$, and those behind only through $y_{i+1}$ and
+# the slope, and both derivatives on a step of (24), in free symbols. Row $i$ depends on those ahead
+# only through $\hat y_{i-1}$ and the sum in $1/Y_i$, and on those behind only through $y_{i+1}$ and
 # $S_{i+1}$. One peakon on each side makes all four free, so $N = 1$ and $3$ show every kind of row.
 #
 # **On instances,** we also differentiate $L$ numerically, at 150 digits, with steps of both signs.
 # The control is the same $L$ in the paper's variables.
 #
 # **Related work.** Suris's *A discrete time peakons lattice* (1996), which the paper does not cite,
-# may hold this map in true variables. By its abstract, its map lies in the hierarchy of the peakon
-# ODE, is solved by a factorisation, and has a Lagrangian. We had only that abstract, so we could
-# not compare the equations.
+# may contain this map in true variables. By its abstract, its map lies in the hierarchy of the
+# peakon ODE, is solved by a factorisation, and has a Lagrangian. We had only that abstract, so we
+# could not compare the equations.
 
 
 # %%
@@ -492,9 +492,9 @@ evidence.claim(
 # Section 1 says that the *autonomous* equation is Ragnisco's. That agrees with section 4 if it
 # means this limit, which has no parameter. It does not if it means a constant $\delta$, which
 # multiplies each [weight](orthogonal_polynomials.html) by $1 + \delta/\lambda$, where the lattice
-# multiplies it by $1/\lambda$. Below is how far one step lands from the lattice's amplitudes, which
-# no shift of $x$ can change. The finite step is taken in its own true variables, so that both start
-# from the same matrix.
+# multiplies it by $1/\lambda$. The table below shows how far one step lands from the lattice's
+# amplitudes, which no shift of $x$ can change. The finite step is taken in its own true variables,
+# so that both start from the same matrix.
 
 # %%
 finite = [Fraction(1, 10), 1, 10, 100]

@@ -19,10 +19,11 @@
 # x_{i+1}^{(n)} - x_i^{(n)} &\to -\infty.
 # \end{aligned} \tag{37}$$
 #
-# The peakons sort themselves, settle to steady speeds, and part for good. The theorem is false as
-# printed and true once repaired. Under its other hypotheses, and for $N \ge 2$, the three limits
-# hold together **exactly when $\sum_n |\delta^{(n)}|$ diverges**. Every $\delta^* \ne 0$ meets that
-# condition.
+# These are the limits of the amplitudes, the *increments* and the *gaps*: the peakons sort
+# themselves, settle to steady speeds, and part for good. The theorem is false as printed and true
+# once repaired. Its fault is that it allows steps that add up to a finite time. Under its other
+# hypotheses, and for $N \ge 2$, the three limits hold together **exactly when
+# $\sum_n |\delta^{(n)}|$ diverges**. Every $\delta^* \ne 0$ meets that condition.
 #
 # This page proves that for every $N$, in three moves. The peakons are ratios of determinants, and
 # each of those is one leading term, up to a remainder that we can bound. That bounds the errors in
@@ -102,7 +103,7 @@ evidence.figure(
 # \prod_{j < k \in S} (\lambda_j - \lambda_k)^2. \tag{31}$$
 #
 # Call the term of $S = \{1, \dots, i\}$ the *leading term*, and write $\tau_i^{(s-n,n)}$ as that
-# term times $1 + \varepsilon_i(s, n)$. **Proposition 5.3** keeps only the ordering of the
+# term times $1 + \varepsilon_i(s, n)$. **Proposition 5.3** assumes only the ordering of the
 # $|1 + \delta^{(n)}/\lambda_i|$, so it lets the $\lambda_i$ have either sign. It says that the
 # remainder $\varepsilon_i$ falls geometrically:
 #
@@ -116,12 +117,12 @@ evidence.figure(
 # Theorem 5.4 that means $\delta^* \ne 0$, which is more than the limits themselves need.
 #
 # **Proof for every $N$,** in words. For $i = 0$ and $i = N$ there is only one set, and
-# $\varepsilon_i = 0$. Otherwise the strict ordering keeps $W_1, \dots, W_i$ from zero. Let
-# $w_i = |W_{i+1}/W_i|$, the product of the first $n$ ratios. Take any other set
-# $j_1 < \dots < j_i$. The quotient of its term by the leading one is its value at $n = 0$
-# times $\prod_k W_{j_k}/W_k$. Now $j_k \ge k$, and $|W_j|$ descends in $j$, so no factor exceeds 1
-# in size. The last is at most $w_i$, as $j_i \ge i + 1$. Let $K_i(s)$ be the sum of the sizes of
-# these quotients at $n = 0$. Then the ordering alone gives, at every $n$,
+# $\varepsilon_i = 0$. Otherwise the strict ordering makes $W_1, \dots, W_i$ nonzero. Let
+# $w_i = |W_{i+1}/W_i|$, the product of the first $n$ ratios. (These are not the $w$ and $W$ of
+# Theorem 4.4.) Take any other set $j_1 < \dots < j_i$. The quotient of its term by the leading one
+# is its value at $n = 0$ times $\prod_k W_{j_k}/W_k$. Now $j_k \ge k$, and $|W_j|$ descends in $j$,
+# so no factor exceeds 1 in size. The last is at most $w_i$, as $j_i \ge i + 1$. Let $K_i(s)$ be the
+# sum of the sizes of these quotients at $n = 0$. Then the ordering alone gives, at every $n$,
 #
 # $$|\varepsilon_i(s, n)| \le K_i(s)\, w_i.$$
 #
@@ -213,9 +214,9 @@ exact_range, exact_sizes = range(exact_steps), range(2, 6)
 mixed = [hankel.in_order(samples.distinct(N, -9, 9), samples.distinct(N), 1) for N in exact_sizes]
 evidence.claim(
     "proposition-5.3",
-    "False as printed and true once repaired. Each Hankel determinant is its leading term, up to a "
-    "remainder with an explicit bound at every step. It falls geometrically provided that the "
-    "ratios stay away from 1.",
+    "False as printed and true once repaired. Each Hankel determinant is its leading term, up to "
+    "a remainder with an explicit bound at every step. The remainder falls geometrically if the "
+    "ratios of successive |1 + δ/λᵢ| stay away from 1.",
     controlled(mixed, remainders_too_large, "The bound K w on the remainder", "K w² for K w"),
     controlled(
         [(moments[name], *measures[name]) for name in repaired],
@@ -248,7 +249,8 @@ evidence.claim(
 # $\delta^{(n)} > -\min \lambda_i$. The theorem is about the orbits (32) that belong to such
 # $\lambda$ and to positive $c$. They are [just those](hankel_solution.html#every-orbit) that start
 # with $p_i > 0$, $1 + \delta p_i > 0$ and $e^{x_{i+1} - x_i} < 1 + \delta p_i$, for the first step
-# $\delta$. Positive peakons in descending order do if $\delta > 0$, but need not if $\delta < 0$.
+# $\delta$. Positive peakons in descending order qualify if $\delta > 0$, but need not if
+# $\delta < 0$.
 #
 # $$\begin{aligned}
 # p_i^{(n)} &= \frac{\tau_i^{(-n,n)}\, \tau_{i-1}^{(1-n,n+1)}}
@@ -407,10 +409,10 @@ with styled():
 evidence.figure(
     "theorem_5_4_bounds",
     figure,
-    "Theorem 5.4 on Example 1: the size of each error under its proved bound, which comes from the "
-    "initial data alone. The errors are those of log λp, of x against the free flight, and of the "
-    "increment of x, on the orbit of (24) at 200 digits. For the phase, the wider of its two "
-    "bounds is drawn. A dip is an error that changes its sign.",
+    "Theorem 5.4 on Example 1: each error (solid) lies below its proved bound (dashed), which "
+    "needs only the initial data. The rows show log λp, the phase (x minus its form for large n), "
+    "and the error in the increment of x, on the orbit of (24) at 200 digits. For the phase, the "
+    "wider of its two bounds is drawn. At a dip, the error changes sign.",
 )
 
 # %% [markdown]
@@ -445,8 +447,8 @@ evidence.figure(
 )
 evidence.claim(
     "equation-36",
-    "With positive λ and δ > −min λ, the amplitudes and the phases approach (36) geometrically, "
-    "provided that the ratios of Proposition 5.3 stay away from 1.",
+    "With positive λ and δ > −min λ, the amplitudes and positions approach their forms (36) "
+    "geometrically, provided that the ratios of Proposition 5.3 stay away from 1.",
     *bound_checks,
     Check(
         f"The error in the phases at n = {m}, where the ratios stay away from 1: δ → 0.5",
@@ -522,7 +524,7 @@ typeset({"(w^{(0)}, w^{(1)}, w^{(2)})": small_w, "(p_1^{(0)}, p_1^{(1)}, p_1^{(2
 # - **One peakon** has no gap. Equation (24) keeps its $p = 1/\lambda$ and moves it by
 #   $\log(1 + \delta p)$, so it meets the first two limits whatever the sum does.
 #
-# ## Long runs on both sides of the line
+# ## Long runs, with divergent and convergent sums
 #
 # These runs use the package's fast step, in *doubles*, the usual floating point of 16 digits. First
 # come steps whose sum diverges. No finite run shows a gap reaching $-\infty$, so we check that in
@@ -589,9 +591,8 @@ evidence.table(
 # The first sum diverges, but slowly. Here $W_j$ grows like $n^{1/\lambda_j}$, so $w_i$ and the
 # bounds fall only like the power $n^{-(1/\lambda_i - 1/\lambda_{i+1})}$.
 #
-# The second sum converges. Euler's product gives
-# $W_j \to \sinh\bigl(\pi/\sqrt{\lambda_j}\bigr) \big/ \bigl(\pi/\sqrt{\lambda_j}\bigr)$, and with
-# that (32) says where the peakons stop.
+# The second sum converges. Euler's product gives $W_j \to \sinh\bigl(\pi/\sqrt{\lambda_j}\bigr)
+# \big/ \bigl(\pi/\sqrt{\lambda_j}\bigr)$, and with that (32) says where the peakons stop.
 
 # %%
 count = np.arange(1.0, slow_steps + 2)
@@ -628,9 +629,10 @@ Table(
 # %%
 evidence.claim(
     "theorem-5.4",
-    "False as printed and true once repaired. Under its other hypotheses, and for N ≥ 2, the "
-    "limits p → 1/λ, increment of x → log(1 + δ*/λ) and xᵢ₊₁ − xᵢ → −∞ hold together exactly when "
-    "Σ|δ⁽ⁿ⁾| diverges. The errors have explicit bounds at every step.",
+    "False as printed and true once repaired. The theorem says that p → 1/λ, that the increment "
+    "of x in a step → log(1 + δ*/λ), and that xᵢ₊₁ − xᵢ → −∞. Under its other hypotheses, and for "
+    "N ≥ 2, these hold together exactly when Σ|δ⁽ⁿ⁾| diverges. The errors have explicit bounds at "
+    "every step.",
     *bound_checks,
     proved([()], factor_of_w, "The factor of w in one step", "Without its denominator"),
     *limit_checks,
@@ -640,7 +642,7 @@ evidence.claim(
         errors["δ = 1/√(n + 1)"][0],
         tolerances["Amplitudes, relative"],
         Control(
-            "They also reach 1/λ where the sum converges: δ⁽ⁿ⁾ = 1/(n + 1)²",
+            "p → 1/λ also where the sum converges: δ⁽ⁿ⁾ = 1/(n + 1)²",
             distance(summable.p[-1], sigma, relative=True),
             "printed",
         ),
@@ -674,7 +676,7 @@ evidence.claim(
         "double",
         errors["Example 1"][1],
         x_rounding,
-        Control("The position does", distance(ends["Example 1"].x[-1], speeds), "printed"),
+        Control("The position converges", distance(ends["Example 1"].x[-1], speeds), "printed"),
     ),
     title="After (38)",
     rests_on=["theorem-5.4"],

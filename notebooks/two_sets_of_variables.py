@@ -60,9 +60,10 @@ typeset({r"\delta": SMALL_DELTAS[0], "p": small_p, "e^x": small_y, "P": true_p, 
 # %% [markdown]
 # ## Which spectrum?
 #
-# Example 1's amplitudes tend to the eigenvalues of $(\mathcal L \mathcal R - I)/\delta$. That is
-# the Lax matrix of the true variables. Putting $(p, x)$ straight into the Lax matrix gives other
-# numbers, the limits of the ODE that starts from $(p, x)$.
+# Example 1's amplitudes tend to the eigenvalues of $(\mathcal L \mathcal R - I)/\delta$, with the
+# [factors of section 4](lr_transformations.html#proposition-4.2). That is the Lax matrix of the
+# true variables. Putting $(p, x)$ straight into the Lax matrix gives other numbers, the limits of
+# the ODE that starts from $(p, x)$.
 
 # %%
 first = starts["example1"]
@@ -111,8 +112,8 @@ evidence.claim(
 #
 # The true positions stay real and in order throughout. For them, a collision is the moment when
 # the amplitudes pass through infinity and swap signs. So long as every $1 + \delta/\lambda_i$ is
-# positive, as it is here, $P_1$ changes sign in a step exactly when $1 + \delta p_1 < 0$. So the
-# paper's sign is a forecast: the collision lies within the *coming* step.
+# positive, as it is here, $P_1$ changes sign in a step exactly when $1 + \delta p_1 < 0$. So a
+# negative $e^{x_2}$ is a forecast: the collision lies within the *coming* step.
 
 # %%
 histories = {}

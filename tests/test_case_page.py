@@ -41,7 +41,7 @@ def test_the_collision_says_what_happens_and_nothing_of_other_cases(page):
 
 def test_an_overtaking_hands_the_height_on(page):
     text, _ = page(CASES["overtaking"])
-    assert "peakon 2 of this list began as the tallest, and peakon 1 ends so" in text
+    assert "the tallest is peakon 2 at the start, and peakon 1 at the end" in text
     assert "collides" not in text
 
 

@@ -3,14 +3,18 @@
 
 - kind: substance
   place: Theorem 5.4
-  printed: Any $\delta^{(n)} > -\min_i \lambda_i$ that keeps the ordering and converges to some $\delta^*$.
+  printed: >-
+    For positive $\lambda_i$, the three limits (37), of the amplitudes, the increments of the positions and
+    the gaps, hold for any steps
+    $\delta^{(n)} > -\min_i \lambda_i$ that converge to some $\delta^*$ and keep the $|1+\delta^{(n)}/\lambda_i|$
+    in strictly descending order.
   right: >-
     Add that $\sum_n |\delta^{(n)}|$ diverges, as it does whenever $\delta^* \ne 0$. Under the theorem's
-    other hypotheses, and for $N \ge 2$, the three limits hold together exactly then.
+    other hypotheses, and for $N \ge 2$, the three limits hold together if and only if it diverges.
     If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
-    The theorem is false as printed and true once repaired. The limits stand for every constant $\delta$
-    that it allows, and so for Example 1, and for $\delta^{(n)} = 1/(n+1)$. Those of the amplitudes and
+    The theorem is false as printed and true once repaired. The limits hold for every constant $\delta$ that it
+    allows, as in Example 1, and also for $\delta^{(n)} = 1/(n+1)$. The limits of the amplitudes and
     the gaps fail for $\delta^{(n)} = 1/(n+1)^2$, whose steps add up to a finite time.
   claims: [theorem-5.4]
 
@@ -29,15 +33,17 @@
 
 - kind: remark
   place: Figures 4 to 6
-  printed: The figures draw (38), and the text reads from them that the pair closes and the front turns vertical.
+  printed: >-
+    The figures draw the wave (38). The text concludes that the two peakons approach each other, and that the
+    front between them turns vertical.
   right: >-
     The $p$ and $x$ in (38) depend on the coming step. As $1 + \delta p_1$ falls to zero, $p_2$ grows and
     $x_2$ falls back without bound. Just before the collision, (38) therefore has a tall spike, and its peakons
     move apart. The true variables are the amplitudes and positions that can be read off the Lax matrix. In
-    them the wave stays low and the pair closes. We saw this in our redrawing, as we did not have the original images.
+    them the wave stays low and the peakons approach. We saw this in our own drawings; we did not have the paper's images.
   effect: >-
-    None on the text, which describes the true wave well. A reader should not take the tall spikes for
-    the wave's height. The pages of Examples 2 and 3 draw the true wave and the ODE's beside them.
+    The text stands, as it describes the wave in true variables well. A reader should not take the tall spikes for
+    the wave's height. The pages of Examples 2 and 3 draw all three: (38), the wave in true variables, and the ODE's.
   see: [example-2-swap, example-3-front]
 
 - kind: remark
@@ -64,7 +70,7 @@
   place: Section 5, on the start of an orbit
   printed: Theorem 5.2 starts from $\lambda_i$ and $c_i$, and the examples start from $p_i$ and $x_i$.
   right: >-
-    It needs proof that such a start has positive $\lambda_i$ and $c_i$. It does if $p_i > 0$,
+    That such a start has positive $\lambda_i$ and $c_i$ needs a proof. We prove it for $p_i > 0$,
     $1 + \delta p_i > 0$ and $e^{x_{i+1} - x_i} < 1 + \delta p_i$, with $\delta = \delta^{(0)} \ne 0$.
   effect: None. Example 1 meets these conditions.
   see: [every-orbit]
@@ -137,7 +143,7 @@
 - kind: misprint
   place: After (38)
   printed: The position converges to $\log(1+\delta^*/\lambda_i)$.
-  right: Its increment $x_i^{(n+1)} - x_i^{(n)}$ does.
+  right: Its increment $x_i^{(n+1)} - x_i^{(n)}$ converges to that.
   effect: None. Theorem 5.4 has the increment.
   claims: [erratum-position-limit]
 
@@ -146,7 +152,7 @@
   printed: >-
     Peakons are numbered by distance from the origin. $x_1$ has its "$(t)$" outside the fraction in
     the last row of $\mathcal{A}(t)$. $\tilde{A}(t)$ stands once for the Toda matrix.
-  right: By descending position; $x_1(t)$; $\check{A}(t)$.
+  right: They are numbered by descending position. The last row has $x_1(t)$. The Toda matrix is $\check{A}(t)$.
   effect: None.
 
 - kind: misprint
@@ -154,15 +160,17 @@
   printed: >-
     $\mu_i^{(s,n)}$ is defined from $x^i$. $\mathcal{L}$ stands twice for the functional. The moments
     before (31) start at $i = 1$. Equation (36) has $p_i^{(n)} = 1/\lambda_i$.
-  right: $z^i$; $\mathscr{L}$; from $i = 0$; $p_i^{(n)} \to 1/\lambda_i$.
+  right: >-
+    It is defined from $z^i$. The functional is $\mathscr{L}$. The moments start at $i = 0$.
+    Equation (36) should have the limit $p_i^{(n)} \to 1/\lambda_i$.
   effect: None.
 
 - kind: remark
   place: Conventions that our checks supply
   printed: Equation (6), the barred form of $U$, (20), (21), (35) and (36) leave their edge cases open.
   right: >-
-    $x_0 = \bar{x}_0 = +\infty$ and $x_{N+1} = -\infty$. The barred entries of $U$ are for $j \ge i$.
+    We take $x_0 = \bar{x}_0 = +\infty$ and $x_{N+1} = -\infty$. The barred entries of $U$ are for $j \ge i$.
     Equations (20) and (21) need $\delta^{(n)} \ne 0$, though (24) does not.
     Equation (21) fixes only differences of $x$, so $C = 1$ in (27) is a choice of origin.
-    $\varrho_0 = \varrho_N = 0$.
+    In (35) and (36) we take $\varrho_0 = \varrho_N = 0$.
   effect: None.
