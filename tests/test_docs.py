@@ -10,7 +10,7 @@ import pytest
 from conftest import ROOT
 
 from peakons.inputs.case import Case
-from peakons.inputs.description import Wave
+from peakons.inputs.description import MAP_KEYS, ODE_KEYS, Wave
 from peakons.inputs.sweep import Sweep
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -54,4 +54,15 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize(("model", "page"), [(Case, "cases"), (Wave, "cases"), (Sweep, "clusters")])
 def test_every_key_is_described(model, page):
     text = (ROOT / "docs" / f"{page}.md").read_text()
-    assert [key for key in model.model_fields if f"`{key}`" not in text] == []
+    for key in model.model_fields:
+        assert f"`{key}`" in text, f"Describe the key {key} in docs/{page}.md"
+
+
+@pytest.mark.parametrize("key", Case.model_fields)
+def test_every_key_of_a_case_has_a_motion_and_a_use(key):
+    both = {"title", "p", "x", "table", "wave", "columns", "variables", "x_range"}
+    assert key in MAP_KEYS | ODE_KEYS | both, (
+        f"List {key} in MAP_KEYS or ODE_KEYS, or in this test if it serves both"
+    )
+    code = "".join(path.read_text() for path in ROOT.glob("src/peakons/*/*.py"))
+    assert re.search(rf"\b(self|case)\.{key}\b", code), f"Use the key {key} in inputs/case.py"

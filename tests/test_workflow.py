@@ -75,7 +75,8 @@ def test_the_console_shows_progress_and_ends_with_the_finding(built):
 
 def test_the_rule_graph_has_every_notebook(built):
     nodes = set(re.findall(r">([\w-]+)</text>", (ROOT / "docs/rulegraph.svg").read_text()))
-    assert {path.stem for path in built.results.glob("records/*")} <= nodes
+    notebooks = {path.stem for path in built.results.glob("records/*")}
+    assert notebooks <= nodes, "Build the target rulegraph"
 
 
 def test_a_second_run_does_nothing_even_in_a_moved_folder(project):
