@@ -188,7 +188,7 @@ def peer_trial(problem: Problem, mask: str, stepper: str, points: int, setting: 
 
 
 def peer_trials(problem: Problem, target: float) -> list[Trial]:
-    """For each mask, the three smallest grids that resolve the wave, at their longest steps."""
+    """For each mask, the two smallest grids that resolve the wave, at their longest steps."""
     trials: list[Trial] = []
 
     def tried(mask: str, stepper: str, points: int, setting: float) -> Trial:
@@ -197,7 +197,7 @@ def peer_trials(problem: Problem, target: float) -> list[Trial]:
 
     def resolves(mask: str, points: int) -> bool:
         comes_near = tried(mask, "DOP853", points, 1e-6).error < 1e-3  # a cheap first look
-        return comes_near and tried(mask, "DOP853", points, target / 100).error <= target
+        return comes_near and tried(mask, "DOP853", points, target / 30).error <= target
 
     def scan(mask: str, points: int, stepper: str, settings: Floats) -> None:
         """Until the target is met, or the run is slower than one that has met it."""
@@ -215,7 +215,7 @@ def peer_trials(problem: Problem, target: float) -> list[Trial]:
         doubling = (n for n in POINTS[::3] if n > problem.period)  # a point to a peakon's width
         if enough := next((n for n in doubling if resolves(mask, n)), None):
             grids = (n for n in POINTS if n > enough / 2 and resolves(mask, n))
-            for points, stepper in product(islice(grids, 3), ORDERS):
+            for points, stepper in product(islice(grids, 2), ORDERS):
                 scan(mask, points, stepper, SETTINGS[stepper])
     return list(dict.fromkeys(trials))
 

@@ -110,4 +110,4 @@ def test_order_laps_and_alpha_do_not_matter():
 )
 def test_bad_periods_are_named(x, period, message):
     with pytest.raises(ValueError, match=message):
-        peakons.solve([1, 2], x, 1, period=period)
+        peakons.solve([1, 1], x, 1, period=period)

@@ -98,3 +98,24 @@ def test_the_enclosure_holds_the_spectrum(seed, period):
     _, scale, _, centre, radius, *_ = Flow(p, x, 1.0, period, 1e-10, 1.0).plan
     sigma = peakons.spectrum(p, x, period=period) / scale
     assert np.abs(sigma - centre).max() <= radius <= (1.5 if period else 1.07) * np.abs(sigma).max()
+
+
+def test_every_pair_of_opposite_signs_in_the_wrong_order_collides_once():
+    random = np.random.default_rng(0)
+    p, x = random.normal(size=120), -random.uniform(0.5, 3, 120).cumsum()
+    antipeakons_ahead = (p < 0).cumsum()
+    assert len(peakons.solve(p, x, 1e12, collisions=True).collisions) == antipeakons_ahead @ (p > 0)
+
+
+def test_the_estimate_of_the_passes_allows_for_faint_tails():
+    p, x = peakons.from_wave(lambda x: np.exp(-(x**2)), [-10, 10], 200)
+    passes = peakons.solve(p, x, 1e12)._work / len(p)
+    assert 0.5 < passes / Flow(p, x, 1.0, None, 1e-10, 1e12).passes_if_parting(1e12, 1) < 1
+
+
+@pytest.mark.parametrize("tol", [1e-10, 1e-14])
+def test_a_collision_is_listed_in_a_run_however_short(tol):
+    first = peakons.solve([-1, 1], [5, -5], 10, collisions=True).collisions[0].t
+    near = peakons.solve([-1, 1], [5, -5], first - 0.005, 1e-14)
+    (hit,) = peakons.solve(near.p[0], near.x[0], 0.01, tol, collisions=True).collisions
+    assert hit.t == pytest.approx(0.005, rel=1e-6)

@@ -41,6 +41,7 @@ class Collision(NamedTuple):
 def find(flow: Flow, end: float, advance: Advance) -> list[Collision]:
     """The collisions between time 0, where `flow` stands, and `end`."""
     scout, size, now = flow.fork(), len(flow.x), 0.0
+    scout.plan = (*flow.plan[:-1], 0.0)  # it drops no leg, so its rows keep up with its clock
     behind = np.roll(flow.order, -1)[flow.order.argsort()]
     most = min(PANELS_PER_LEG, max(1, BATCH // (size * len(NODES))))
     found: list[Collision] = []
@@ -82,8 +83,6 @@ def _search(flow: Flow, width: float, panels: int) -> tuple[Floats, Floats, np.n
     fields = _sample(flow, times)
     positive = fields[3] > 0
     before, front = np.divmod(np.flatnonzero(positive[1:] != positive[:-1]), len(flow.x))
-    if not len(front):
-        return np.empty(0), np.empty(0), front
     panel, node = np.divmod(before, step)
     x, u, s, rate = fields[1:, panel * step + np.arange(step + 1)[:, None], front]
 

@@ -10,9 +10,6 @@ from peakons.numerics.flow.enclosure import enclosure, power_of_two
 from peakons.numerics.flow.legs import LONGEST_LEG, leg, move
 from peakons.numerics.flow.rows import SLACK_UNIT, observe, rescale, set_gap
 
-# Shorter legs serve an output and are dropped, so rounding cannot pile up. The second length costs
-# up to twice the passes, and is for tolerances so tight that rounding decides.
-SHORTEST_LEG, SHORTEST_EXACT_LEG = 0.02, 2.0
 NARROWEST = 1e-10  # a group's radius over its speed: the spectrum must not drift out of it
 LEEWAY = 4.0  # by which a cut may close, so that an approach takes few steps
 
@@ -111,7 +108,7 @@ def travel(
     Returns the clock, the number of slots done (-1 on overflow), the work, and the longest leg
     that the last step could have been. With no budget it takes no step.
     """
-    alpha, scale, period, centre, radius, whole_error, horizon, apart = plan
+    alpha, scale, period, centre, radius, whole_error, horizon, apart, shortest = plan
     pace, frame = scale / alpha, (order, first_x, alpha, scale, period)
     groups = np.empty((len(order), 3))
     done, wait, work, longest = 0, 0, 0.0, 0.0
@@ -138,7 +135,7 @@ def travel(
         if parted:
             work += fly(rows, groups, first_gaps, h, apart, error, roots, log_constants)
         elif h:
-            if abs(h) * radius < (SHORTEST_LEG if whole_error > 1e-15 else SHORTEST_EXACT_LEG):
+            if abs(h) * radius < shortest:
                 state, error, stop = rows.copy(), whole_error, clock
             work += len(rows) * leg(state, h, centre, radius, error, roots, log_constants)
         clock, work = stop, work + len(rows)

@@ -46,7 +46,9 @@ class Flow:
         # Speeds that differ at all end the pull within a time of 1e16.
         apart = UNFELT + math.log1p(horizon if horizon < 1e16 else 1e16)
         error = tol / SAFETY / (alpha if alpha > 1 else 1)
-        self.plan = (alpha, scale, self.period, centre, radius, error, horizon, apart)
+        # Shorter legs serve an output and are then dropped, so that rounding cannot pile up.
+        shortest = 0.02 if tol > 1e-13 else 2.0
+        self.plan = (alpha, scale, self.period, centre, radius, error, horizon, apart, shortest)
 
     def passes(self, span: float, stops: int) -> float:
         """About how many it takes to cover the span, stopping so many times."""

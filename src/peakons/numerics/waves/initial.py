@@ -1,6 +1,7 @@
 """The wave at time 0 as a function on pieces, and what its data leave in doubt."""
 
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -36,13 +37,10 @@ class Start(NamedTuple):
 
 
 def start(given: nodes.Profile, x: ArrayLike, alpha: float, period: float | None) -> Start:
+    u0: Function = partial(nodes.heights, given)
+    doubts: list[Doubt] = []
     if callable(given):
-        x = nodes.positions(x, period)
-        edges, doubts = _edges(np.sort(x), alpha, period), []
-
-        def u0(x: Floats) -> Floats:
-            return nodes.heights(given, x)
-
+        edges = _edges(x := np.sort(nodes.positions(x, period)), alpha, period)
     else:
         x, u, lap = nodes.samples(given, x, period)
         u0, edges, doubts = _joined(x, u, alpha, period, lap)
@@ -125,7 +123,12 @@ def _closed(
     cause = f"the ends of u0 differ by {abs(step):.2g}. Check the period, or make u0 periodic"
     if abs(step) <= EPSILON * 16 * np.abs(heights).max():
         return u0, Doubt(0.0, cause)
-    return lambda x: u0(x) - step * np.exp((x - ends[1]) / width), Doubt(abs(step), cause)
+
+    def closed(x: Floats) -> Floats:
+        z = (x - ends[1]) / width
+        return u0(x) - step * (1 + z) * np.exp(z)  # this adds no momentum, which would alter speeds
+
+    return closed, Doubt(abs(step), cause)
 
 
 def _cut_off(u0: Function, ends: Floats, alpha: float, is_given: bool) -> Doubt:
