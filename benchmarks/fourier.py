@@ -84,7 +84,9 @@ def hump(x: Floats) -> Floats:
 
 
 def humps(x: Floats) -> Floats:
-    return 0.2 / np.cosh(x - 403 / 15) + 0.5 / np.cosh(x - 203 / 15)
+    """With their nearest copies. Without them the ends differ by 5e-7, which grows past 1e-6."""
+    laps = x + np.array([[-40], [0], [40]])
+    return (0.2 / np.cosh(laps - 403 / 15) + 0.5 / np.cosh(laps - 203 / 15)).sum(axis=0)
 
 
 def swell(x: Floats) -> Floats:

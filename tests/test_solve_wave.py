@@ -119,13 +119,18 @@ def test_a_wave_that_steepens_into_peaks_against_a_plain_run():
     assert fine < 1e-6 and coarse / fine == pytest.approx(4 ** (4 / 3), rel=0.1)
 
 
-def test_a_slight_step_at_the_seam_does_not_change_the_speeds():
+def test_a_slight_step_at_the_seam_can_grow_and_is_followed():
     def humps(x):
         return 0.2 / np.cosh(x - 403 / 15) + 0.5 / np.cosh(x - 203 / 15)
 
-    run = peakons.solve_wave(humps, [0, 40], 100, error=1e-6, period=40)
-    plain = peakons.solve_wave(humps, [0, 40], 100, 200_000, period=40)
-    assert miss(plain, lambda x: run.wave(x, 0)) < run.error
+    def periodic(x):
+        return humps(x - 40) + humps(x) + humps(x + 40)
+
+    for u0, cause in ((humps, "ends of u0 differ by 5.3e-07"), (periodic, "")):
+        run, message = heard(u0, [0, 40], 100, error=1e-6, period=40)
+        assert cause in message and bool(message) == bool(cause)
+        plain = peakons.solve_wave(u0, [0, 40], 100, 200_000, period=40)
+        assert miss(plain, lambda x, run=run: run.wave(x, 0)) < run.error < 1e-5
 
 
 @pytest.mark.parametrize(

@@ -118,17 +118,17 @@ def _joined(
 def _closed(
     u0: Function, ends: Floats, heights: Floats, alpha: float, period: float
 ) -> tuple[Function, Doubt]:
-    """A small step at the seam is smoothed over a short way. Left sharp, it has endless energy."""
+    """A small step at the seam has endless energy, so it is smoothed: in the twin, less widely."""
     width, step = min(alpha, period) / 40, nodes.step_at_seam(u0, ends[0], heights, period)
     cause = f"the ends of u0 differ by {abs(step):.2g}. Check the period, or make u0 periodic"
     if abs(step) <= EPSILON * 16 * np.abs(heights).max():
         return u0, Doubt(0.0, cause)
 
-    def closed(x: Floats) -> Floats:
+    def closed(x: Floats, width: float = width) -> Floats:
         z = (x - ends[1]) / width
         return u0(x) - step * (1 + z) * np.exp(z)  # this adds no momentum, which would alter speeds
 
-    return closed, Doubt(abs(step), cause)
+    return closed, Doubt(abs(step), cause, partial(closed, width=width / 10))
 
 
 def _cut_off(u0: Function, ends: Floats, alpha: float, is_given: bool) -> Doubt:
