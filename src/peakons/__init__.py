@@ -11,31 +11,16 @@ from peakons import moved
 from peakons.numerics.errors import PeakonWarning, SingularStepError
 
 if TYPE_CHECKING:
-    from peakons.numerics.discrete.evolve import evolve
-    from peakons.numerics.flow.solve import solve
-    from peakons.numerics.orbit import Orbit
-    from peakons.numerics.solution import Solution
-    from peakons.numerics.spectra.spectrum import spectrum
-    from peakons.numerics.wave import wave
-    from peakons.numerics.waves.dispersion import solve_wave
-    from peakons.numerics.waves.smooth import from_wave
-    from peakons.presentation.motion import write_csv
-    from peakons.presentation.plots import plot
-
-__all__ = [
-    "Orbit",
-    "PeakonWarning",
-    "SingularStepError",
-    "Solution",
-    "evolve",
-    "from_wave",
-    "plot",
-    "solve",
-    "solve_wave",
-    "spectrum",
-    "wave",
-    "write_csv",
-]
+    from peakons.numerics.discrete.evolve import evolve as evolve
+    from peakons.numerics.flow.solve import solve as solve
+    from peakons.numerics.orbit import Orbit as Orbit
+    from peakons.numerics.solution import Solution as Solution
+    from peakons.numerics.spectra.spectrum import spectrum as spectrum
+    from peakons.numerics.wave import wave as wave
+    from peakons.numerics.waves.dispersion import solve_wave as solve_wave
+    from peakons.numerics.waves.smooth import from_wave as from_wave
+    from peakons.presentation.motion import write_csv as write_csv
+    from peakons.presentation.plots import plot as plot
 
 sys.meta_path.append(moved.Finder())
 
@@ -52,6 +37,7 @@ _MODULES = {
     "wave": "numerics.wave",
     "write_csv": "presentation.motion",
 }
+__all__ = ["PeakonWarning", "SingularStepError", *_MODULES]
 
 
 def __getattr__(name: str) -> Any:

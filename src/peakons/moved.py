@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -23,15 +24,12 @@ MOVED = {
 }
 
 
-class Finder:
+class Finder(Loader):
     """For `sys.meta_path`. It loads a module only when its old name is imported."""
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
         known = name.startswith("peakons.") and name.removeprefix("peakons.") in MOVED
-        return ModuleSpec(name, self, is_package=True) if known else None  # type: ignore[arg-type]
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
+        return ModuleSpec(name, self, is_package=True) if known else None
 
     def exec_module(self, module: ModuleType) -> None:
         if new := MOVED[module.__name__.removeprefix("peakons.")]:

@@ -14,6 +14,7 @@ FUNCTIONS = (
     *("abs", "atan", "cos", "cosh", "exp", "ln", "log"),
     *("sech", "sign", "sin", "sinh", "sqrt", "tanh"),
 )
+EXTREMES: dict[str, Any] = {"min": np.minimum, "max": np.maximum}
 OPERATORS: dict[type, Any] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -30,9 +31,6 @@ def evaluate(text: str, library: Any = np, **names: Any) -> Any:
     number = np.float64 if library is np else library.mpf
     names |= {"pi": number(+library.pi), "e": number(+library.e)}
     special = {"abs": abs, "ln": library.log, "sech": lambda value: 1 / library.cosh(value)}
-    extremes: dict[str, Any] = (
-        {"min": np.minimum, "max": np.maximum} if library is np else {"min": min, "max": max}
-    )
 
     def value(node: ast.AST) -> Any:
         match node:
@@ -46,8 +44,8 @@ def evaluate(text: str, library: Any = np, **names: Any) -> Any:
                 return OPERATORS[type(sign)](value(left), value(right))
             case ast.Call(ast.Name(name), [argument], []) if name in FUNCTIONS:
                 return (special.get(name) or getattr(library, name))(value(argument))
-            case ast.Call(ast.Name(name), [_, _, *_] as arguments, []) if name in extremes:
-                return reduce(extremes[name], map(value, arguments))
+            case ast.Call(ast.Name(name), [_, _, *_] as arguments, []) if name in EXTREMES:
+                return reduce(EXTREMES[name], map(value, arguments))
         raise SyntaxError
 
     try:

@@ -54,11 +54,8 @@ class Sweep(Model):
         """N, δ and the seed of one case."""
         rest, delta = divmod(index, len(self.delta))
         seed, size = divmod(rest, len(self.n))
-        return (
-            self.n[size],
-            self.delta[delta],
-            seed if isinstance(self.seeds, int) else self.seeds[seed],
-        )
+        seed = seed if isinstance(self.seeds, int) else self.seeds[seed]
+        return self.n[size], self.delta[delta], seed
 
     def peakons(self, size: int, seed: int) -> tuple[Floats, Floats]:
         """True variables. They do not depend on δ, so that steps can be compared."""

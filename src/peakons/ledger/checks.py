@@ -116,9 +116,8 @@ def proved_on_sizes(
 
 def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:
     """The least-squares slope of log error against log size."""
-    return float(
-        np.polyfit(np.log(np.asarray(sizes, float)), np.log(list(map(float, errors))), 1)[0]
-    )
+    x, y = np.log(np.asarray(sizes, float)), np.log(list(map(float, errors)))
+    return float(np.polyfit(x, y, 1)[0])
 
 
 def verdict(checks: Sequence[Check]) -> str:

@@ -60,9 +60,12 @@ def printed_row(p: Number, y: Number, behind: Number, ahead: Number, delta: Numb
 
 
 def explicit_step(
-    p: Numbers, y: Numbers, delta: Number, next_delta: Number, *, as_printed: bool = False
+    p: Numbers,
+    y: Numbers,
+    delta: Number,
+    next_delta: Number,
+    row: Callable[..., Pair] = explicit_row,
 ) -> State:
-    row = printed_row if as_printed else explicit_row
     new: list[Pair] = []
     for i in range(len(p)):
         behind = sum(p[j] * y[j] for j in range(i + 1, len(p)))
@@ -71,7 +74,7 @@ def explicit_step(
     return [new_p for new_p, _ in new], [new_y for _, new_y in new]
 
 
-printed_explicit_step = partial(explicit_step, as_printed=True)
+printed_explicit_step = partial(explicit_step, row=printed_row)
 
 
 def orbit(

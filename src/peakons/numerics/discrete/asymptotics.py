@@ -38,9 +38,8 @@ def in_final_order(sigma: Floats, delta: float) -> Floats:
 
 def predicted_rate(sigma: Floats, delta: float) -> float:
     """The largest ϱ of Proposition 5.3."""
-    return float(
-        np.exp(np.diff(np.log1p(delta * in_final_order(sigma, delta))).max(initial=-np.inf))
-    )
+    speeds = np.log1p(delta * in_final_order(sigma, delta))
+    return float(np.exp(np.diff(speeds).max(initial=-np.inf)))
 
 
 def approach(p: Floats, x: Floats, delta: float, sigma: Floats, max_steps: int) -> Approach:
@@ -67,10 +66,9 @@ def approach(p: Floats, x: Floats, delta: float, sigma: Floats, max_steps: int) 
         rate = float(np.exp(np.diff(moved).max(initial=-np.inf)))
         if distance <= TOLERANCE:
             return Approach("holds", steps, distance, rate)
-        if steps >= overdue:
-            return Approach("fails", steps, distance, rate)
-        if steps >= max_steps:
-            return Approach("not yet converged", steps, distance, rate)
+        if steps >= overdue or steps >= max_steps:
+            status: Status = "fails" if steps >= overdue else "not yet converged"
+            return Approach(status, steps, distance, rate)
         more = min(max(steps, 64), max_steps - steps)
         orbit = evolve(p, x, delta, more, every=more)
         p, x, steps = orbit.p[-1], orbit.x[-1], steps + more

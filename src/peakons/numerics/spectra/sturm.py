@@ -5,7 +5,6 @@ the eigenvalues that lie beyond s, seen from zero. The loops over shifts compile
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled
@@ -31,15 +30,14 @@ def count_above(p: Floats, e: Floats, g: Floats, shifts: Floats) -> Floats:
 
 
 def gap_factors(gaps: Floats) -> tuple[Floats, Floats]:
-    exponents = np.empty(len(gaps) + 1)
-    exponents[:-1], exponents[-1] = -gaps, -np.inf
+    exponents = np.append(-gaps, -np.inf)
     return np.exp(exponents), -np.expm1(exponents)
 
 
-def eigenvalues(p: Floats, gaps: Floats, rank: ArrayLike | None = None) -> Floats:
+def eigenvalues(p: Floats, gaps: Floats, rank: np.ndarray | None = None) -> Floats:
     """All eigenvalues, descending, or those at the indices `rank`. Needs |p| <= 1."""
     e, g = gap_factors(gaps)
-    rank = np.arange(len(p)) if rank is None else np.asarray(rank)
+    rank = np.arange(len(p)) if rank is None else rank
     sign = np.where(rank < np.count_nonzero(p > 0), 1.0, -1.0)
     small, large = np.full(len(rank), 1e-290), np.full(len(rank), 2.0 * len(p))
     for _ in range(64):  # bisect their logarithms
