@@ -11,7 +11,7 @@ from peakons.inputs.case import Case
 from peakons.inputs.config import read_case
 from peakons.inputs.formula import evaluate
 from peakons.inputs.model import validated
-from peakons.inputs.text import InputError
+from peakons.numerics.errors import InputError
 
 
 def case(tmp_path, text, name=None, suffix=".yaml"):

@@ -1,6 +1,6 @@
 import pytest
 
-from peakons.inputs.text import InputError
+from peakons.numerics.errors import InputError
 from peakons.pipeline.jobs import Notebook, slug
 from peakons.pipeline.settings import Settings
 

@@ -5,8 +5,7 @@ from numpy.testing import assert_array_equal
 
 from peakons.inputs import table
 from peakons.inputs.state import read_peakons, read_wave
-from peakons.inputs.text import InputError
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.errors import InputError, PeakonWarning
 
 CLEAN = "p,x\n1.5,14\n-0.002,9.25\n3,-4\n"
 EXPECTED = [[1.5, -0.002, 3], [14, 9.25, -4]]

@@ -3,7 +3,6 @@
 import os
 import re
 import sys
-import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
@@ -14,8 +13,7 @@ import numpy as np
 from peakons.cli.flags import case_of, flag
 from peakons.inputs.case import Case
 from peakons.inputs.description import MAX_RESULT_ROWS
-from peakons.inputs.text import InputError, warn
-from peakons.numerics.errors import RefusalError
+from peakons.numerics.errors import InputError, RefusalError, warn
 from peakons.presentation.files import replacing
 from peakons.presentation.motion import Motion, write_csv
 
@@ -89,7 +87,7 @@ def _motion(case: Case, arguments: Namespace) -> Results:
         options["collisions"] = True
     result = case.run(**options)
     if case.wave and case.wave.n:
-        warn(_estimate(case, case.wave.n, result))
+        warn(case.error_from_n(result))
     motion = Motion(result, case.x_range)
     writers: dict[str, Callable[[IO[str]], object]] = {
         "peakons": lambda file: write_csv(result, file),
@@ -98,16 +96,6 @@ def _motion(case: Case, arguments: Namespace) -> Results:
     }
     kind = arguments.kind or "snapshots"
     return writers[arguments.write], lambda plots: plots.plot(motion, kind, title=case.title)
-
-
-def _estimate(case: Case, n: int, result: Any) -> str:
-    from peakons.numerics.waves.estimate import error_from_n
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return str(error_from_n(result, n, lambda size: case.with_n(size).run()))
-    except RefusalError as error:
-        return f"the error from n could not be estimated, for at another n, {error}"
 
 
 def _wave_rows(motion: Motion, points: int) -> Iterator[str]:

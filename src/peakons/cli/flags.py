@@ -11,7 +11,7 @@ from peakons.inputs.config import read_case
 from peakons.inputs.description import Wave
 from peakons.inputs.document import Key, Places
 from peakons.inputs.model import validated
-from peakons.inputs.text import InputError, warn
+from peakons.numerics.errors import InputError, warn
 
 # These keys only say how far another command would move the peakons, not what they are.
 UNUSED = {

@@ -8,8 +8,7 @@ from argparse import Namespace
 from functools import cache
 
 from peakons.cli.grammar import parse
-from peakons.inputs.text import InputError
-from peakons.numerics.errors import PeakonWarning, RefusalError, SingularStepError
+from peakons.numerics.errors import InputError, PeakonWarning, RefusalError, SingularStepError
 
 FAILED, BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from peakons.inputs.text import InputError
+from peakons.numerics.errors import InputError
 from peakons.presentation.pages import PROJECT
 
 

@@ -33,11 +33,11 @@ class Case(Reading):
             return self.converted()
         from peakons.numerics.waves.smooth import lifted_peakons  # loads Numba
 
-        return lifted_peakons(self._u0, self.given.x, self.wave.n, self.kappa, **self._domain)
+        return lifted_peakons(self._u0, self.given.x, self.wave.n, self.kappa, **self.domain)
 
     def spectrum(self) -> Floats:
         delta, sign = (0.0, None) if self.is_true else (self.deltas[0], self.given.sign)
-        return peakons.spectrum(*self.start, delta, sign=sign, **self._domain)
+        return peakons.spectrum(*self.start, delta, sign=sign, **self.domain)
 
     def run(
         self, max_rows: int = MAX_RESULT_ROWS, max_work: float = MAX_WORK, **options: Any
@@ -57,15 +57,22 @@ class Case(Reading):
             run = self._solve_wave(times, tol=self.tol, **options)
         else:
             p, x = self.start
-            lifted = peakons.solve(p, x, times, self.tol, **self._domain, **options)
+            lifted = peakons.solve(p, x, times, self.tol, **self.domain, **options)
             run = with_dispersion(lifted, self.kappa)
         first = self.given.time("t")
         hits = run.collisions and [hit._replace(t=hit.t + first) for hit in run.collisions]
         return replace(run, t=run.t + first, collisions=hits)
 
-    @property
-    def _domain(self) -> dict[str, Any]:
-        return {"alpha": self.alpha, "period": self.period}
+    def error_from_n(self, result: Any) -> str:
+        """In words, how far a wave's run is from u, going by runs from other numbers of nodes."""
+        from peakons.numerics.waves.estimate import error_from_n
+
+        nodes = (self.wave and self.wave.n) or len(self.given.x)
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return str(error_from_n(result, nodes, lambda n: self.with_n(n).run()))
+        except RefusalError as refusal:
+            return f"There is no estimate of the error: with other nodes, {refusal}."
 
     @property
     def _u0(self) -> Any:
@@ -74,7 +81,7 @@ class Case(Reading):
     def _solve_wave(self, times: Any, **options: Any) -> Any:
         restart.check(self)
         options |= {"error": self.wave and self.wave.error, "kappa": self.kappa}
-        return peakons.solve_wave(self._u0, self.given.x, times, **self._domain, **options)
+        return peakons.solve_wave(self._u0, self.given.x, times, **self.domain, **options)
 
     def evolve(self, steps: int, **options: Any) -> Any:
         options |= {"sign": self.given.sign, "true_variables": self.is_true}

@@ -14,7 +14,7 @@ from peakons.inputs.document import Key, Places, read_yaml
 from peakons.inputs.example import Example, Numeral
 from peakons.inputs.model import Model, located, suggestion, validated
 from peakons.inputs.sweep import Sweep
-from peakons.inputs.text import warn
+from peakons.numerics.errors import warn
 
 Verdict = Literal["holds", "holds-with-correction", "rounding-dependent", "fails"]
 Name = Annotated[str, Field(min_length=1, max_length=200)]

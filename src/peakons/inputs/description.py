@@ -1,12 +1,12 @@
 """What a user says of a case: its keys, and which go together. No file is read here."""
 
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from peakons.inputs.formula import evaluate
-from peakons.inputs.model import Interval, Model, Positive, Real, Reals, Whole
+from peakons.inputs.model import Model, OneOrMore, Positive, Real, Reals, Whole
 from peakons.inputs.schedule import Delta
 from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import RefusalError
@@ -16,6 +16,14 @@ SOURCES = ("p", "table", "wave")
 MAP_KEYS = {"delta", "steps", "every"}
 ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
 
+
+def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
+    if not ends[0] < ends[1]:
+        raise ValueError("give it as [left, right], with left below right")
+    return ends
+
+
+Interval = Annotated[tuple[Real, Real], OneOrMore, AfterValidator(_ascending)]
 Variables = Annotated[Literal["paper", "true"], BeforeValidator(lambda word: str(word).lower())]
 Formula = Literal[
     "phase-shifts",
@@ -110,6 +118,10 @@ class Description(Model):
     @property
     def files(self) -> list[Path]:
         return [Path(name) for name in (self.table, self.wave.table if self.wave else None) if name]
+
+    @property
+    def domain(self) -> dict[str, Any]:
+        return {"alpha": self.alpha, "period": self.period}
 
     @property
     def states(self) -> int:

@@ -6,7 +6,8 @@ from typing import Any
 
 import yaml
 
-from peakons.inputs.text import InputError, decoded, read_bytes, warn
+from peakons.inputs.text import decoded, read_bytes
+from peakons.numerics.errors import InputError, warn
 
 MAX_MEGABYTES, MAX_VALUES = 1, 200_000
 CUT_FORMULA = re.compile(r"\b(?:min|max)\(")

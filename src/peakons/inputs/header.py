@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from peakons.inputs.numerals import is_numeral
-from peakons.inputs.text import InputError, warn
+from peakons.numerics.errors import InputError, warn
 
 MAX_PREAMBLE = 1000
 DELIMITERS = "\t;,| "

@@ -5,19 +5,11 @@ import math
 import re
 from typing import Annotated, Any, TypeVar
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    ValidationError,
-    model_validator,
-)
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from peakons.inputs.document import FROM_PANDAS, Key, Places
 from peakons.inputs.formula import MAX_LENGTH, evaluate
-from peakons.inputs.text import InputError, warn
+from peakons.numerics.errors import InputError, warn
 
 TWO_VALUES = re.compile(r"[\w.)]\s+(?:[-−][\w.(]|\+?[\d.])")
 BRACKETS = re.compile(r"\([^()]*\)")
@@ -68,18 +60,11 @@ def listed(value: Any) -> Any:
     return items
 
 
-def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
-    if not ends[0] < ends[1]:
-        raise ValueError("give it as [left, right], with left below right")
-    return ends
-
-
 Real = Annotated[float, BeforeValidator(real)]
 Whole = Annotated[int, BeforeValidator(whole)]
 OneOrMore = BeforeValidator(listed)
 Positive = Annotated[Real, Field(gt=0)]
 Reals = Annotated[list[Real], OneOrMore, Field(min_length=1)]
-Interval = Annotated[tuple[Real, Real], OneOrMore, AfterValidator(_ascending)]
 
 
 def suggestion(name: str, known: list[str]) -> str:

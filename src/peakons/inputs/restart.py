@@ -8,9 +8,8 @@ import peakons
 from peakons.inputs.reading import Reading
 from peakons.inputs.schedule import deltas
 from peakons.inputs.state import State
-from peakons.inputs.text import warn
 from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import RefusalError
+from peakons.numerics.errors import RefusalError, warn
 
 MAX_CHECK_WORK = 2e7  # peakons times steps in each of at most four runs: a fifth of a second
 # Shares of the distance moved. A looser tol explains the first; past the second, any run agrees.
@@ -83,9 +82,7 @@ def _rerun(case: Reading, last: State, before: State) -> Floats:
     """The positions at the time of `last`."""
     p, x, span = before.values, before.x, last.at - before.at
     if last.clock == "t":
-        run = peakons.solve(
-            p, x, span, case.tol, alpha=case.alpha, period=case.period, max_work=MAX_CHECK_WORK
-        )
+        run = peakons.solve(p, x, span, case.tol, **case.domain, max_work=MAX_CHECK_WORK)
         return run.x[0] - case.kappa * span
     is_only_ahead = isinstance(case.delta, list) and len(case.delta) == (case.steps or 0) + 1
     if is_only_ahead or span * (len(p) + 2) > MAX_CHECK_WORK:

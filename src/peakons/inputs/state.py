@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from peakons.inputs.table import ONE_STATE, read_table
-from peakons.inputs.text import InputError, warn
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import InputError, warn
 
 Table = dict[str, Floats]
 

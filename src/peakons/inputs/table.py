@@ -12,8 +12,9 @@ import numpy as np
 from peakons.inputs import header as headers
 from peakons.inputs.header import COMMENT, RULE, TRAJECTORY_ROWS, Header, cells
 from peakons.inputs.numerals import Numerals, is_numeral, value_or_nan
-from peakons.inputs.text import InputError, decoded, read_bytes, warn
+from peakons.inputs.text import decoded, read_bytes
 from peakons.numerics.arguments import Floats
+from peakons.numerics.errors import InputError, warn
 
 MAX_MEGABYTES, MAX_TABLE_ROWS = 100, 10**6
 # Columns that can tell what the rows are, or how they were made.

@@ -2,26 +2,15 @@
 
 import codecs
 import sys
-import warnings
 from collections.abc import Callable
 from pathlib import Path
 
-from peakons.numerics.errors import PeakonWarning, RefusalError
+from peakons.numerics.errors import InputError
 
-MARKS = [  # UTF-32's marks begin like UTF-16's
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-
-
-class InputError(RefusalError):
-    """Something a user wrote is wrong. The message names the place and the fix."""
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, PeakonWarning, stacklevel=2)
+MARKS = {  # UTF-32's marks begin like UTF-16's
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 
 
 def read_bytes(
@@ -47,7 +36,7 @@ def read_bytes(
 
 def decoded(path: Path, data: bytes, *, any_code_page: bool) -> str:
     """Text with \\n line ends. Code pages agree on digits, so a table may use any."""
-    encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
+    encoding = next((name for name, marks in MARKS.items() if data.startswith(marks)), "utf-8")
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
     if encoding == "utf-8" and max(even, odd) > 4 * min(even, odd) + 2:
         encoding = "utf-16-be" if even > odd else "utf-16-le"

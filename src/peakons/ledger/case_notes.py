@@ -12,9 +12,8 @@ from peakons.inputs.case import Case
 from peakons.ledger.checks import NoVerdict
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange
-from peakons.numerics.errors import RefusalError, TooMuchWorkError
+from peakons.numerics.errors import TooMuchWorkError
 from peakons.numerics.spectra import sturm
-from peakons.numerics.waves import estimate
 from peakons.presentation.motion import MOST_ROWS
 
 MOST_AWAITED = 2000  # peakons on a circle whose eigenvalues a report waits for
@@ -70,15 +69,8 @@ def extreme_eigenvalues(case: Case, result: Any) -> list[float | None]:
     return case.spectrum()[[0, -1]].tolist() if len(p) <= MOST_AWAITED else [None, None]
 
 
-@heard()
 def error_from_n(case: Case, result: Any) -> NoVerdict:
     """How far a smooth wave's run is from u: the solver's own estimate, or one from other n."""
-    assert case.wave
     if (error := getattr(result, "error", None)) is not None:
         return NoVerdict("estimate", f"The solver puts the largest error in u at {error:.1e}.")
-    try:
-        nodes = case.wave.n or len(case.given.x)
-        found = str(estimate.error_from_n(result, nodes, lambda n: case.with_n(n).run()))
-    except RefusalError as refusal:
-        found = f"There is no estimate, because a run from other nodes was refused: {refusal}."
-    return NoVerdict("estimate", found)
+    return NoVerdict("estimate", case.error_from_n(result))

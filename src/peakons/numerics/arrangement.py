@@ -3,7 +3,6 @@
 A flow can press peakons closer than doubles tell apart. Such a state may come back as a start.
 """
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ import numpy as np
 from peakons.numerics import arguments
 from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.compiling import compiled
-from peakons.numerics.errors import PeakonWarning, RefusalError
+from peakons.numerics.errors import RefusalError, warn
 
 NOISE = 4  # roundings that a run may leave in a gap
 
@@ -109,21 +108,19 @@ def _part_close_pairs(
         )
     doubt = hidden * epsilon / EPSILON * (gaps < epsilon ** (1 / 3) * scale)
     if doubt.max() > 1e-9:
-        message = (
+        warn(
             f"{pair(doubt.argmax())} are so near a collision that the rounding of x leaves the "
             f"energy uncertain by {min(doubt.max(), 1):.0e} of itself, and by more if x was saved "
             "with fewer digits. A start further from it is more accurate"
         )
-        warnings.warn(message, PeakonWarning, stacklevel=4)
     if tied.any():
         gaps[tied] = rounding[tied] / 64
-        message = (
+        warn(
             f"{tied.sum()} of the {len(x)} peakons {'is' if tied.sum() == 1 else 'are'} pressed "
             f"to the position of a neighbour: {pair(first)} are coincident{lap}. They start as if "
             "merged, and keep their places in the result. That keeps the wave, but not how it is "
             "shared among the peakons"
         )
-        warnings.warn(message, PeakonWarning, stacklevel=4)
 
 
 @compiled

@@ -1,12 +1,27 @@
 """Events that stop a computation, or that its user should hear of."""
 
+import sys
+import warnings
+
 
 class PeakonWarning(UserWarning):
     """The run goes on, but its input was adapted or its result deserves doubt."""
 
 
+def warn(message: str) -> None:
+    """Issue a PeakonWarning, at the line that called into this package."""
+    frame, depth = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("peakons."):
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(message, PeakonWarning, stacklevel=depth)
+
+
 class RefusalError(ValueError):
     """Raised on purpose, for what the caller gave. A plain ValueError is a fault of the program."""
+
+
+class InputError(RefusalError):
+    """Something a user wrote is wrong. The message names the place and the fix."""
 
 
 class SingularStepError(RefusalError):

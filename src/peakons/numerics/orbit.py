@@ -1,15 +1,13 @@
 """The result of the paper's map."""
 
-import warnings
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
-from peakons.numerics.errors import PeakonWarning, RefusalError
+from peakons.numerics.arguments import Floats, finite_array
+from peakons.numerics.errors import RefusalError, warn
 from peakons.numerics.wave import wave
 
 
@@ -51,11 +49,10 @@ class Orbit:
         It is made of the paper's variables. Where an x is not real, its real part stands in for
         it, with a warning.
         """
-        grid = arguments.finite_array("grid", grid)
+        grid = finite_array("grid", grid)
         rows = np.arange(len(self.n)) if k is None else np.array([k])
         if len(unreal := rows[(self.sign[rows] < 0).any(axis=1)]):
-            message = f"x is not real at n = {self.n[unreal[0]]}: the wave uses its real part"
-            warnings.warn(message, PeakonWarning, stacklevel=2)
+            warn(f"x is not real at n = {self.n[unreal[0]]}: the wave uses its real part")
         waves = np.array([wave(self.p[row], self.x[row], grid) for row in rows])
         return waves if k is None else waves[0]
 

@@ -4,7 +4,7 @@ import json
 import os
 from pathlib import Path
 
-from peakons.inputs.text import InputError
+from peakons.numerics.errors import InputError
 from peakons.pipeline.jobs import RESULTS, checksum
 from peakons.presentation.files import write_text
 

@@ -1,19 +1,15 @@
 """The workflow's config. Everything that a user wrote is checked here, before any job starts."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from peakons.inputs import config as config_files
 from peakons.inputs.case import Case
-from peakons.inputs.document import Key
 from peakons.inputs.example import Example
 from peakons.inputs.model import located, suggestion
 from peakons.inputs.table import content
-from peakons.inputs.text import InputError
 from peakons.numerics.arguments import MAX_WORK
-from peakons.numerics.errors import RefusalError, TooMuchWorkError
+from peakons.numerics.errors import InputError, RefusalError, TooMuchWorkError
 from peakons.pipeline.jobs import Notebook
 from peakons.presentation.pages import PROJECT
 
@@ -31,12 +27,17 @@ class Settings:
 
     def try_out(self, notebook: Notebook) -> None:
         """Refuse an example or a case that its notebook could not run."""
-        if notebook.part == "cases":
-            with self._blaming(("cases", name := notebook.parameters["name"])):
-                _try_case(self.config.cases[name])
-        elif example := getattr(self.config.examples, notebook.name, None):
-            with self._blaming(("examples", notebook.name)):
+        try:
+            if notebook.part == "cases":
+                key = "cases", notebook.parameters["name"]
+                _try_case(self.config.cases[key[1]])
+            elif example := getattr(self.config.examples, notebook.name, None):
+                key = "examples", notebook.name
                 _try_example(example)
+        except InputError:
+            raise  # it names its own place
+        except RefusalError as error:
+            raise located(self.places, key, str(error)) from None
 
     def check_expected(self, notebooks: list[Notebook]) -> None:
         """Each expected verdict needs a claim, and each claim but a case's needs its verdict."""
@@ -47,15 +48,6 @@ class Settings:
         for claim, notebook in claims.items():
             if claim not in expected and notebook.part != "cases":
                 raise located(self.places, ("expected",), f"add the verdict expected of {claim}")
-
-    @contextmanager
-    def _blaming(self, key: Key) -> Iterator[None]:
-        try:
-            yield
-        except InputError:
-            raise  # it names its own place
-        except RefusalError as error:
-            raise located(self.places, key, str(error)) from None
 
 
 def _try_example(example: Example) -> None:

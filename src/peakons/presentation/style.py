@@ -12,7 +12,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import IO, Any
 
-from peakons.numerics.errors import PeakonWarning
+from peakons.numerics.errors import warn
 
 # Matplotlib refuses to load under an MPLBACKEND that is not installed. Files need no backend.
 _backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
@@ -128,8 +128,7 @@ def _choose_font(text: Text) -> None:
         text.set_fontfamily(FULL_FONTS)
         fonts = [get_font(findfont(name)) for name in FULL_FONTS]
         if lost := [c for c in words if not any(font.get_char_index(ord(c)) for font in fonts)]:
-            message = f"the plot's fonts cannot draw {''.join(lost)!r} in {words!r}"
-            warnings.warn(message, PeakonWarning, stacklevel=2)
+            warn(f"the plot's fonts cannot draw {''.join(lost)!r} in {words!r}")
 
 
 def _set_type(figure: Figure) -> None:

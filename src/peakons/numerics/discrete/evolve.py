@@ -1,6 +1,5 @@
 """The discrete peakon equation (24)."""
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.discrete import step, variables
-from peakons.numerics.errors import PeakonWarning, RefusalError, SingularStepError
+from peakons.numerics.errors import RefusalError, SingularStepError, warn
 from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar
 
@@ -72,16 +71,15 @@ def evolve(
     with progress_bar(steps + 1, progress) as advance:
         for first in range(0, steps + 1, chunk):
             values = deltas(first, min(first + chunk, steps + 1))
-            status, at, index = step.run(state, values, first, steps, every, *outputs, worst)
+            status, at, index = step.run(state, values, first, steps, every, outputs, worst)
             if status != step.FINE:
                 raise _failure(status, at, index + 1, np.abs(values).max() * np.abs(p).max())
             advance(len(values))
     if worst[1] >= 0:
-        message = (
+        warn(
             f"the step at n = {worst[1]:.0f} is nearly singular at peakon {worst[2] + 1:.0f}: "
             f"about {-np.log10(worst[0]):.0f} of 16 digits are lost there. Change delta a little"
         )
-        warnings.warn(message, PeakonWarning, stacklevel=2)
     out_x += x
     out_sign *= true.sign.astype(np.int8)
     if not true_variables:

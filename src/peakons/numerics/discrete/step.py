@@ -15,6 +15,7 @@ LOG_UNIT = float(np.log(UNIT))
 # `e` and `g` describe the gap behind a peakon. `growth` is its e^X over the e^x it began with.
 STATE = record("p", "e", "e_exponent", "g", "growth", "growth_exponent", "r", "pivot")
 FINE, PIVOT_VANISHED, STATE_VANISHED, NOT_FINITE = range(4)
+Kept = tuple[Floats, Floats, np.ndarray, Floats]  # the arrays of an Orbit, a row for each state
 
 
 @compiled_with(inline="always")
@@ -41,22 +42,14 @@ def _note(worst: Floats, total: float, term: float, n: int, i: int) -> None:
 
 @compiled
 def run(
-    state: np.ndarray,
-    deltas: Floats,
-    first: int,
-    last: int,
-    every: int,
-    p: Floats,
-    log_growth: Floats,
-    sign: np.ndarray,
-    ratios: Floats,
-    worst: Floats,
+    state: np.ndarray, deltas: Floats, first: int, last: int, every: int, kept: Kept, worst: Floats
 ) -> tuple[int, int, int]:
     """Step from n = first with each δ in turn, keeping states. Returns (status, n, index).
 
     `worst` is updated to the least share of a term that a sum has left, with its n and index.
     """
     size = len(state)
+    p, log_growth, sign, ratios = kept
     for k in range(len(deltas)):
         n, delta = first + k, deltas[k]
         r = 1.0

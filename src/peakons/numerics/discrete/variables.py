@@ -4,7 +4,6 @@ The paper's depend on the step δ about to be taken: p = P r and e^x = e^X / r. 
 positions is carried as e = exp(X[i+1] - X[i]) and g = 1 - e, so that neither loses digits.
 """
 
-import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.arrangement import arrange
 from peakons.numerics.compiling import compiled
 from peakons.numerics.discrete.step import ROUNDED_ZERO
-from peakons.numerics.errors import PeakonWarning, RefusalError, SingularStepError
+from peakons.numerics.errors import RefusalError, SingularStepError, warn
 
 HALF_THE_DIGITS = EPSILON**0.5
 ZERO_PIVOT = "1 + delta*p = 0"
@@ -102,10 +101,9 @@ def true_state(
         true = true._replace(gaps=np.where(gaps > 0, gaps, arranged[:-1]))
     if (delta or not in_order.all()) and (doubt > HALF_THE_DIGITS).any():
         i = int(np.nanargmax(doubt))
-        message = (
+        warn(
             f"the rounding of p and x leaves peakons {i + 1} and {i + 2} uncertain by about "
             f"{min(doubt[i], 1):.0e} of their size in true variables, so most digits are lost. A "
             "state further from a collision or a singular step is more accurate"
         )
-        warnings.warn(message, PeakonWarning, stacklevel=3)
     return true

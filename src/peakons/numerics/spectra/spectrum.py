@@ -2,7 +2,6 @@
 
 import ctypes
 import re
-import warnings
 from collections.abc import Callable
 from functools import cache
 
@@ -14,7 +13,7 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange, checked_period
 from peakons.numerics.discrete import variables
-from peakons.numerics.errors import PeakonWarning, RefusalError
+from peakons.numerics.errors import RefusalError, warn
 from peakons.numerics.spectra import sturm
 
 MOST_DENSE = 4000  # peakons: a matrix of 128 MB
@@ -50,11 +49,10 @@ def spectrum(
         true = variables.true_state(p, x / alpha, sign, delta, epsilon)
         if not true.is_ordered:
             if not delta and np.ptp(true.sign) == 0:
-                message = (
+                warn(
                     "x is not descending and sign is given, so this is read as a row of an orbit, "
                     "whose order counts. For peakons in any order, leave sign out"
                 )
-                warnings.warn(message, PeakonWarning, stacklevel=2)
             return _unordered_spectrum(true)
         p, gaps = true.amplitudes, true.gaps
     else:
