@@ -228,10 +228,11 @@ def compared(problem: Problem, target: float) -> list[object]:
     trials = peer_trials(problem, target)
     rivals = sorted((trial for trial in trials if trial.error <= target), key=SECONDS)[:4]
     reached = bool(rivals)
-    if not reached:  # more points are needed, and cost more than the longest stable step on these
+    if not reached:  # more points are needed, and cost more than RK4's longest step on these
         least = peer_trial(problem, "2/3 rule", "RK4", POINTS[-1], SETTINGS["RK4"][0])
         rivals = [min(trials, key=attrgetter("error"))._replace(run=least.run)]
-    our_time, *times = in_turns(ours.run, *(trial.run for trial in rivals))
+    with np.errstate(all="ignore"):  # that step may yet blow up on a peak
+        our_time, *times = in_turns(ours.run, *(trial.run for trial in rivals))
     their_time, theirs = min(zip(times, rivals), key=lambda pair: pair[0])
     ratio = f"{'' if reached else 'over '}{their_time / our_time:.3g}"
     print(f"{problem.name} at {target:g}: {ratio} times faster", flush=True)
