@@ -184,13 +184,14 @@ def fit(
     """
     edges, best = wave.edges, (wave.edges, Doubt(np.inf, ""), 0.0)
     height = np.abs(wave.heights + kappa).max() or 1.0
+    off, new = np.empty(len(wave.probes)), np.ones(len(wave.probes), bool)
     while True:
         x = nodes_of(edges, 2)
         v = wave.u0(x) + kappa
         curve = Curve(x[None, ::2], v[None, ::2], alpha, None)
         misses = np.abs(curve.wave(x[None, 1::2])[0] - v[1::2]).reshape(-1, DEGREE).max(axis=1)
-        off = np.abs(curve.wave(wave.probes[None])[0] - kappa - wave.heights)
-        np.maximum.at(misses, edges[1:-1].searchsorted(wave.probes), off)
+        off[new] = np.abs(curve.wave(wave.probes[None, new])[0] - kappa - wave.heights[new])
+        np.maximum.at(misses, pieces := edges[1:-1].searchsorted(wave.probes), off)
         energy = (DEGREE * misses / height) ** 2 * alpha / np.diff(edges)  # as a share
         drifts = np.minimum(energy * (1 + time * height / alpha), 1)  # in units of alpha
         if (errors := misses + height * drifts).max() <= best[1].size:
@@ -203,4 +204,4 @@ def fit(
         finer = split(edges, 1 + is_rough, alpha)
         if len(finer) == len(edges) or len(finer) > MOST_PIECES:
             return best
-        edges = finer
+        edges, new = finer, is_rough[pieces]

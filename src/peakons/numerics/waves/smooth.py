@@ -81,8 +81,9 @@ def peakons_through(
 
 def amplitudes(u: Floats, gaps: Floats) -> tuple[Floats, Floats]:
     """Half the drop in slope at each node, and how much of that one unit of its height makes."""
+    before = np.arange(-1, len(u) - 1)
     with np.errstate(over="ignore", invalid="ignore"):
         inverse_sinh, bend = 2 * np.exp(-gaps) / -np.expm1(-2 * gaps), np.tanh(gaps / 2)
-        chord, coth = (np.roll(u, -1) - u) * inverse_sinh, inverse_sinh + bend
-        p = (u * (bend + np.roll(bend, 1)) + (np.roll(chord, 1) - chord)) / 2
-    return p, (coth + np.roll(coth, 1)) / 2
+        chord, coth = (np.append(u[1:], u[0]) - u) * inverse_sinh, inverse_sinh + bend
+        p = (u * (bend + bend[before]) + (chord[before] - chord)) / 2
+    return p, (coth + coth[before]) / 2
