@@ -78,11 +78,8 @@ def read_yaml(path: Path) -> tuple[dict[str, Any], Places]:
 
 def _scalar(node: yaml.ScalarNode, place: str, is_prose: bool) -> str | None:
     text: str = node.value
-    if (
-        not (node.style or is_prose)
-        and CUT_FORMULA.search(text)
-        and text.count("(") > text.count(")")
-    ):
+    is_cut = CUT_FORMULA.search(text) and text.count("(") > text.count(")")
+    if is_cut and not (node.style or is_prose):
         raise InputError(
             f"{place}: {text!r:.40} is not closed. Inside [] or {{}} a comma ends a value, so put "
             "the formula in quotes"
