@@ -51,7 +51,7 @@ cases:
     t_end: 12
     formula: solitary-wave
   two-humps:
-    title: The two humps of Firedrake's demo
+    title: Two smooth humps on a circle, from a demo of the Firedrake library
     wave:
       u0: 0.2 * sech(x - 403/15) + 0.5 * sech(x - 203/15)
       interval: [0, 40]

@@ -111,7 +111,7 @@ evidence.table(
 )
 evidence.claim(
     "solver-order",
-    "With the roots of the [m/m] Padé approximant, the order is 2m.",
+    "Steps chosen from the roots of the [m/m] Padé approximant of exp make a method of order 2m.",
     Check(
         "Distance of the fitted order from 2m",
         "high precision",
@@ -174,7 +174,7 @@ def accuracy_residuals(p, x, reference):
 
 evidence.claim(
     "solver-double-step",
-    "One pass is the paper's step with δ and then with its conjugate.",
+    "One pass equals the paper's step with a complex δ, followed by the step with its conjugate.",
     controlled(
         cases,
         pass_residuals,
@@ -188,7 +188,8 @@ evidence.claim(
 )
 evidence.claim(
     "solver-accuracy",
-    "For up to six peakons of mixed signs, p and x are within 10 tol, forwards and back in time.",
+    "For up to six peakons of mixed signs, p and x are within ten times the tolerance, forwards "
+    "and back in time.",
     controlled(
         [(*case, reference) for case, reference in zip(cases, references)],
         accuracy_residuals,
@@ -364,6 +365,7 @@ evidence.claim(
 #
 # `from_wave` finds $N$ peakons whose wave equals a smooth $u_0$ at $N$ points, the *nodes*. With
 # them, `solve` treats the Camassa–Holm equation itself.
+#
 # For the hump with $u_0 - u_0'' = 3\operatorname{sech}^2 x$ the eigenvalues are
 # known, $6/((2k+1)(2k+3))$ for $k = 0, 1, \dots$, and are the heights of the peakons that it
 # breaks into. For the wave itself we compare with a run on many more peakons.
@@ -470,8 +472,9 @@ evidence.figure(
 )
 evidence.claim(
     "solver-smooth-wave",
-    "For one smooth hump, the error of a single run falls like 1/N². For one solitary wave, "
-    "extrapolation from k runs has order 2k, and solve_wave meets the error asked for.",
+    "For one smooth hump, the error falls like 1/N², where N is the number of peakons. For one "
+    "solitary wave, extrapolation from k runs has order 2k, and solve_wave meets the error asked "
+    "for.",
     *(
         Check(
             f"Distance from 2 of the fitted order of {what}",

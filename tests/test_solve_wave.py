@@ -163,6 +163,13 @@ def test_jumps_and_cusps_are_named(u0, error, cause):
     assert cause in heard(u0, [-9, 9], 1.9, error=error)[1]
 
 
+@pytest.mark.parametrize("t", [0, 2])
+@pytest.mark.parametrize(("edge", "size"), [(1, 1), (2.5, 1), (1.1, 0.01)])
+@pytest.mark.parametrize("x", [[-10, 10], [-10, -1, 1, 10]])
+def test_a_jump_gets_a_warning_wherever_it_lies(t, edge, size, x):
+    assert "jump" in heard(lambda x: hump(x) + size * (np.abs(x) < edge), x, t, error=1e-6)[1]
+
+
 def test_kinks_that_are_named_and_fine_samples_lose_nothing():
     exact, x = peakons.solve([1, -2], [0.3, -1.1], 3, 1e-14), np.linspace(-9, 9, 401)
     run = peakons.solve_wave(

@@ -61,8 +61,8 @@ def other_methods(case: Case) -> Claim:
     right, wrong = (np.abs(fourier.solve(v0, lap, t / case.alpha, b=b) - v).max() for b in (2, 3))
     return (
         f"At t = {t:.3g}, while the wave is still smooth, it is within {right:.1e} of a Fourier "
-        f"method with {points} points. Its positive peakons from {few} nodes, run up to t = "
-        f"{case.t_end:g}, end at the same positions as with SciPy's ODE solver DOP853.",
+        f"method with {points} points. We also ran the positive peakons from {few} nodes up to "
+        f"t = {case.t_end:g}. They end where SciPy's ODE solver DOP853 puts them.",
         Check(
             "u against the Fourier method; it may differ as much as a run from half the nodes does",
             "double",

@@ -50,7 +50,8 @@ def phase_shifts(case: Case) -> Claim:
     }
     return (
         f"Overtaking moves the fast peakon by 2 ln(c₁/(c₁−c₂)) = {formula[0]:.9f} and the slow one "
-        f"by 2 ln((c₁−c₂)/c₂) = {formula[1]:.9f}, in units of the peakons' width α.",
+        f"by 2 ln((c₁−c₂)/c₂) = {formula[1]:.9f}, in units of the peakons' width α. Here "
+        "c₁ and c₂ are their speeds when far apart.",
         Check(
             "Shifts between the free flights before and after",
             "double",
@@ -89,14 +90,14 @@ def soliton_train(case: Case) -> Claim:
     p, x = case.start[0], case.start[1] / case.alpha
     a, k = p.sum(), np.arange(3)  # the total momentum of a sech² x is a
     heights = 2 * a / ((2 * k + 1) * (2 * k + 3))
-    listed = ", ".join(f"{height:.4f}" for height in heights)
+    first = ", ".join(f"{height:.4f}" for height in heights)
     samples = peakons.wave(p, x, x) * -np.gradient(x) / 2
     right, wrong = (  # by that time the third has come out
         np.abs(peakons.solve(q, x, 1e4 / a, TOL).p[0, :3] / heights - 1).max() for q in (p, samples)
     )
     return (
         "A hump with u − α²u″ = a sech²(x/α) sheds peakons of heights 2a/((2k+1)(2k+3)). With "
-        f"a = Σ p = {a:.5g}, the first are {listed}. (α is the peakons' width.)",
+        f"a = Σ p = {a:.5g}, the first are {first}. (α is the peakons' width.)",
         Check(
             "The three leading amplitudes, relative; the spacing h allows an error of order h²",
             "double",

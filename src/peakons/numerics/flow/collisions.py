@@ -40,10 +40,10 @@ class Collision(NamedTuple):
 
 def find(flow: Flow, end: float, advance: Advance) -> list[Collision]:
     """The collisions between time 0, where `flow` stands, and `end`."""
-    scout, size, now = flow.fork(), len(flow.x), 0.0
+    scout, now = flow.fork(), 0.0
     scout.plan = (*flow.plan[:-1], 0.0)  # it drops no leg, so its rows keep up with its clock
     behind = np.roll(flow.order, -1)[flow.order.argsort()]
-    most = min(PANELS_PER_LEG, max(1, BATCH // (size * len(NODES))))
+    most = min(PANELS_PER_LEG, max(1, BATCH // (len(behind) * len(NODES))))
     found: list[Collision] = []
     while now != end and _may_collide(scout, end):
         scout.clock = 0.0  # late in a long run, the true clock could not tell the nodes apart

@@ -26,8 +26,8 @@ class Estimate(NamedTuple):
         runs = "runs from {:,}, {:,} and {:,} nodes".format(*self.sizes)
         error = f"{self.error:.1e}, on a wave of height {self.height:.3g}"
         advice = (
-            "More nodes lower this error; a smaller tol does not. Or give the wave an error to "
-            "meet, in place of its number of nodes."
+            "More nodes lower this error; a smaller tol does not. You can also set the wave's "
+            "error, and the solver then chooses the nodes."
         )
         if self.order < LOWEST_ORDER:
             return f"The error in u may be {error}: {runs} do not converge yet. {advice}"

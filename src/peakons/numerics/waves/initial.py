@@ -182,7 +182,7 @@ def fit(
     A kink or a cusp that a piece misses also holds energy. That changes speeds, so the wave drifts
     in x by an amount that extrapolation does not remove. A jump only gets worse with halving.
     """
-    edges, best = wave.edges, (wave.edges, Doubt(np.inf, ""), 0.0)
+    edges, least, best = wave.edges, np.inf, (wave.edges, Doubt(np.inf, ""), 0.0)
     height = np.abs(wave.heights + kappa).max() or 1.0
     off, new = np.empty(len(wave.probes)), np.ones(len(wave.probes), bool)
     while True:
@@ -193,13 +193,14 @@ def fit(
         off[new] = np.abs(curve.wave(wave.probes[None, new])[0] - kappa - wave.heights[new])
         np.maximum.at(misses, pieces := edges[1:-1].searchsorted(wave.probes), off)
         energy = (DEGREE * misses / height) ** 2 * alpha / np.diff(edges)  # as a share
-        drifts = np.minimum(energy * (1 + time * height / alpha), 1)  # in units of alpha
-        if (errors := misses + height * drifts).max() <= best[1].size:
+        drifts = energy * (1 + time * height / alpha)  # in units of alpha
+        if (errors := misses + height * drifts).max() <= least:
             cause = (
                 f"u0 is not smooth near x = {edges[errors.argmax() :][:2].mean():.4g}. It has a "
                 "jump, a kink, a cusp, noise or very fine detail there"
             )
-            best = edges, Doubt(float(errors.max()), cause), alpha * drifts.max()
+            least = float(errors.max())
+            best = edges, Doubt(min(least, 2 * height), cause), alpha * min(drifts.max(), 1)
         is_rough = (misses > aim) | (drifts**AT_A_CUSP > aim / height)
         finer = split(edges, 1 + is_rough, alpha)
         if len(finer) == len(edges) or len(finer) > MOST_PIECES:

@@ -68,8 +68,7 @@ def peakons_through(
         idle = np.flatnonzero(np.abs(p) / stiffness <= ROUNDING * nearby + NEGLIGIBLE * height)
         if not len(idle) or len(x) == 1:
             break
-        gone = idle[:-1:2] if len(idle) > 1 else idle
-        x, u = np.delete(x, gone), np.delete(u, gone)
+        x, u = np.delete([x, u], idle[:-1:2] if len(idle) > 1 else idle, axis=1)
 
     if not 4 * EPSILON * np.abs(p).max() < 1e-8 * height:
         raise RefusalError(
