@@ -49,6 +49,7 @@ cases:
     period: 80
     kappa: 1.5
     t_end: 12
+    frames: 41
     formula: solitary-wave
   two-humps:
     title: Two smooth humps on a circle, from a demo of the Firedrake library
