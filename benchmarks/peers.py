@@ -11,7 +11,7 @@ from numba import njit
 from scipy.integrate import ode, solve_ivp
 
 import peakons
-from peakons.numerics.flow import pade
+from peakons.numerics.flow import legs
 from peakons.numerics.flow.enclosure import start
 from peakons.numerics.flow.flight import travel
 from peakons.numerics.flow.train import Flow
@@ -47,7 +47,7 @@ def solve_kernel(problem: Problem, tol: float) -> Run:
     flow, fields = Flow(p, x, 1.0, period, tol, end), np.empty((3, 1, len(p)))
     to_start = p, flow.order, flow.gaps, flow.period
     outputs = flow.order, x, flow.gaps, fields, np.empty((2, 1))
-    to_travel = 0.0, np.array([end]), np.array([0]), flow.plan, *pade.tables(), *outputs, 1e9
+    to_travel = 0.0, np.array([end]), np.array([0]), flow.plan, legs.root_table(), *outputs, 1e9
 
     def run() -> np.ndarray:
         _both_kernels(flow.rows, to_start, to_travel)

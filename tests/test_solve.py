@@ -9,7 +9,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
-from peakons.numerics.flow import legs, pade
+from peakons.numerics.flow import legs
 from peakons.paper import ode, spectral
 
 TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-11]
@@ -129,7 +129,7 @@ def test_the_wave_is_accurate_next_to_a_collision(offset):
 
 @pytest.mark.parametrize("pairs", [1, 2, 9, 24])
 def test_pade_roots(pairs):
-    m, roots = 2 * pairs, pade.roots(pairs)
+    m, roots = 2 * pairs, legs.pade_roots(pairs)
     assert len(roots) == pairs and (np.diff(roots.imag, prepend=0) > 0.5).all()
     with mp.workdps(80):  # the coefficients fix the roots badly
         numerator = [mp.binomial(m, k) / mp.ff(2 * m, k) for k in range(m, -1, -1)]
@@ -141,7 +141,7 @@ def test_pade_roots(pairs):
 @pytest.mark.parametrize("error", [1e-3, 1e-7, 1e-12])
 def test_the_error_estimate_is_a_bound_on_a_fine_grid(error):
     for w in np.geomspace(1e-3, legs.LONGEST_LEG, 60):
-        roots = pade.roots(legs.pairs_needed.py_func(w, error, pade.tables()[1]))
+        roots = legs.pade_roots(legs.pairs_needed.py_func(w, error))
         roots, y = roots + w * w / 4 / roots, np.linspace(-w, w, 801)[:, None]
         logarithm = 2 * np.log(np.abs((y - roots) / (y + roots))).sum(axis=1)
         assert np.abs(logarithm - y[:, 0]).max() <= error

@@ -51,7 +51,6 @@ def fly(
     apart: float,
     error: float,
     roots: np.ndarray,
-    log_constants: Floats,
 ) -> int:
     """Advance each group alone. Returns the work, in peakons times passes."""
     size, before, count, work = len(rows) - 2, 0, 0, 0
@@ -62,9 +61,7 @@ def fly(
         if radius:
             group, scale = rows[before : last + 2], power_of_two(abs(centre) + radius)
             rescale(group, 1 / scale)
-            passes = leg(
-                group, h * scale, centre / scale, radius / scale, error, roots, log_constants
-            )
+            passes = leg(group, h * scale, centre / scale, radius / scale, error, roots)
             rescale(group, scale)
             work += passes * (last - before)
         else:
@@ -95,7 +92,6 @@ def travel(
     slots: np.ndarray,
     plan: tuple[float, ...],
     roots: np.ndarray,
-    log_constants: Floats,
     order: np.ndarray,
     first_x: Floats,
     first_gaps: Floats,
@@ -133,11 +129,11 @@ def travel(
                 h = (stop - clock) * pace
         state, error = rows, whole_error * abs(h) / horizon
         if parted:
-            work += fly(rows, groups, first_gaps, h, apart, error, roots, log_constants)
+            work += fly(rows, groups, first_gaps, h, apart, error, roots)
         elif h:
             if abs(h) * radius < shortest:
                 state, error, stop = rows.copy(), whole_error, clock
-            work += len(rows) * leg(state, h, centre, radius, error, roots, log_constants)
+            work += len(rows) * leg(state, h, centre, radius, error, roots)
         clock, work = stop, work + len(rows)
         if legs <= 1:
             if not observe(state, frame, fields, totals, slot):

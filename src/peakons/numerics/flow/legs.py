@@ -1,25 +1,59 @@
-"""A leg: the passes that take a train through one step of time."""
+"""A leg: the passes that take a train through one step of time, by a Padé approximant of exp."""
 
 import math
+from functools import cache
 
 import numpy as np
 
-from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import inner
 from peakons.numerics.flow.march import dot, double_step
 from peakons.numerics.flow.rows import FAR, SLACK_UNIT, join_ends
 
 LONGEST_LEG = 80.0  # time step times half the width of the spectrum
+MAX_PAIRS = 24  # conjugate pairs of roots: degree 48, order 96
+# By degree m: log C in |log R(z) - z| ≈ C |z|^(2m + 1), where R is the [m/m] approximant.
+LOG_CONSTANTS = -np.array(
+    [math.log(math.comb(2 * m, m) * math.factorial(2 * m + 1)) for m in range(2 * MAX_PAIRS)]
+)
+
+
+def pade_roots(pairs: int) -> np.ndarray:
+    """The upper half-plane roots of the numerator of degree m = 2 pairs.
+
+    The coefficients fix the roots badly. But the numerator solves z f'' = (2m + z) f' - m f, so
+    Σ 2/(z_k - z_j) = 1 + 2m/z_k at each root, and Newton's method on that is well conditioned.
+    """
+    m = 2 * pairs
+    place = np.arange(1 - m, m, 2) / m
+    z = -(1.33 * m + 0.8) * (1 - place**4) ** 0.7 + 1.8j * m * place
+    for _ in range(50):
+        inverse = 1 / (z[:, None] - z + np.eye(m)) - np.eye(m)
+        jacobian = 2 * inverse**2
+        jacobian -= np.diag(jacobian.sum(axis=1) - 2 * m / z**2)
+        correction = np.linalg.solve(jacobian, 2 * inverse.sum(axis=1) - 1 - 2 * m / z)
+        z -= correction
+        if np.abs(correction).max() < 1e-10:
+            return z[pairs:]
+    raise ArithmeticError(f"the roots of the Padé approximant of degree {m} did not converge")
+
+
+@cache
+def root_table() -> np.ndarray:
+    """The roots, in a row for each number of pairs."""
+    all_roots = np.zeros((MAX_PAIRS + 1, MAX_PAIRS), complex)
+    for pairs in range(1, MAX_PAIRS + 1):
+        all_roots[pairs, :pairs] = pade_roots(pairs)
+    return all_roots
 
 
 @inner
-def pairs_needed(w: float, error: float, log_constants: Floats) -> int:
+def pairs_needed(w: float, error: float) -> int:
     """The fewest pairs of roots with |log R(y) - y| <= error for |y| <= w."""
     log_radius, target = math.log(w / 2), math.log(error / 2)
     pairs = int(w / 5) or 1
-    while pairs < len(log_constants) - 1:
+    while pairs < MAX_PAIRS:
         m = 2 * pairs
-        if log_constants[pairs] + (2 * m + 1) * log_radius + w * w / (24 * m) <= target:
+        if LOG_CONSTANTS[m] + (2 * m + 1) * log_radius + w * w / (24 * m) <= target:
             break
         pairs += 1
     return pairs
@@ -35,18 +69,12 @@ def move(row: np.record, distance: float) -> None:
 
 @inner
 def leg(
-    rows: np.ndarray,
-    h: float,
-    centre: float,
-    radius: float,
-    error: float,
-    roots: np.ndarray,
-    log_constants: Floats,
+    rows: np.ndarray, h: float, centre: float, radius: float, error: float, roots: np.ndarray
 ) -> int:
     """Multiply each weight by R(hσ - h centre) exp(h centre). Returns the number of passes."""
     w = abs(h) * radius
     # No approximant need be better than the rounding of a speed.
-    pairs = pairs_needed(w, error + 1e-18 * w, log_constants) if w > 1e-100 else 0
+    pairs = pairs_needed(w, error + 1e-18 * w) if w > 1e-100 else 0
     at_zero = 1.0
     for k in range(2 * pairs):
         mirrored, root = k % 2 == 1, roots[pairs, k // 2]

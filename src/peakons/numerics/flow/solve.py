@@ -7,7 +7,7 @@ from peakons.numerics import arguments
 from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import checked_period
 from peakons.numerics.errors import RefusalError
-from peakons.numerics.flow import collisions as collision_search
+from peakons.numerics.flow.collisions import COST, Collision, find
 from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import progress_bar
 from peakons.numerics.solution import Solution
@@ -57,7 +57,7 @@ def solve(
     flow = Flow(p, x, alpha, period, tol, latest if latest > -earliest else -earliest, epsilon)
 
     search = collisions and p.min() < 0 < p.max()
-    effort = 1 + collision_search.COST * search
+    effort = 1 + COST * search
     passes = flow.passes(span * effort, stops)
     if passes * (size + 2) > max_work and flow.can_fly(span):
         ways = (earliest < 0) + (latest > 0)
@@ -66,14 +66,10 @@ def solve(
     arguments.check_size("t", passes, stops, size, max_work)
 
     fields, totals = np.empty((3, stops, size)), np.empty((2, stops))
-    found: list[collision_search.Collision] | None = [] if collisions else None
+    found: list[Collision] | None = [] if collisions else None
     with progress_bar(span * (1 + search), progress) as advance:
         if search:
-            found = sorted(
-                hit
-                for end in (earliest, latest)
-                for hit in collision_search.find(flow, end, advance)
-            )
+            found = sorted(find(flow, earliest, advance) + find(flow, latest, advance))
         if earliest:
             past = np.count_nonzero(t < 0)
             (back := flow.fork()).visit(t, slots[:past][::-1].copy(), fields, totals, advance)

@@ -5,11 +5,10 @@ from copy import copy
 
 import numpy as np
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
+from peakons.numerics.arguments import EPSILON, WORK_BETWEEN_INTERRUPTS, Floats
 from peakons.numerics.arrangement import arrange
 from peakons.numerics.errors import RefusalError, TooMuchWorkError
-from peakons.numerics.flow import march, pade
+from peakons.numerics.flow import legs, march
 from peakons.numerics.flow.enclosure import start
 from peakons.numerics.flow.flight import travel
 from peakons.numerics.flow.rows import ROW
@@ -32,7 +31,7 @@ class Flow:
 
     def __init__(
         self, p: Floats, x: Floats, alpha: float, period: float | None, tol: float, horizon: float,
-        epsilon: float = arguments.EPSILON,
+        epsilon: float = EPSILON,
     ) -> None:  # fmt: skip
         order, gaps = arrange(p, x, alpha, period, epsilon)
         if period:
@@ -82,7 +81,7 @@ class Flow:
         advance: Advance = ignore,
     ) -> None:
         """Go through times[slots], writing `rows.observe`'s values at those slots."""
-        budget = float(arguments.WORK_BETWEEN_INTERRUPTS)
+        budget = float(WORK_BETWEEN_INTERRUPTS)
         while True:
             clock, done, work, _ = self._travel(times, slots, fields, totals, budget)
             if done < 0:
@@ -104,9 +103,8 @@ class Flow:
     def _travel(
         self, times: Floats, slots: np.ndarray, fields: Floats, totals: Floats, budget: float
     ) -> tuple[float, int, float, float]:
-        roots, constants = pade.tables()
         return travel(
-            self.rows, self.clock, times, slots, self.plan, roots, constants,
+            self.rows, self.clock, times, slots, self.plan, legs.root_table(),
             self.order, self.x, self.gaps, fields, totals, budget,
         )  # fmt: skip
 
