@@ -41,7 +41,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
     largest = np.abs(p[late]).max(axis=1)
     k = late[np.argmax(largest <= 2 * largest.min())]
 
-    energy = p[0] @ peakons.wave(p[0], x[0], x[0], alpha=case.alpha, period=case.period)
+    energy = p[0] @ peakons.wave(p[0], x[0], x[0], **case.domain)
     sizes = np.array([1.0, 10.0, 100.0])
     z = 1j * sizes / np.sqrt(energy)
 
@@ -83,9 +83,7 @@ def spectrum_kept(case: Case, run: Any, sigma: Floats | None = None) -> Check | 
 def energy_kept(case: Case, solution: peakons.Solution) -> Check:
     """The solver's own totals, which stay finite in a collision, against sums over the start."""
     p, x = solution.p[0], solution.x[0]
-    energy, bulk = (
-        q @ peakons.wave(q, x, x, alpha=case.alpha, period=case.period) for q in (p, np.abs(p))
-    )
+    energy, bulk = (q @ peakons.wave(q, x, x, **case.domain) for q in (p, np.abs(p)))
     momentum_drift = np.abs(solution.momentum - p.sum()).max() / np.abs(p).sum()
     drift, alone, doubled = (
         np.abs(energies / energy - 1).max()

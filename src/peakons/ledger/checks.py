@@ -65,15 +65,11 @@ def controlled(
 
 
 def over(
-    instances: Iterable[Sequence[Any]],
-    residual: Callable[..., float],
-    what: str,
-    control: str,
-    **options: Any,
+    instances: Iterable[Sequence[Any]], residual: Callable[..., float], *words: str, **options: Any
 ) -> Check:
     """`controlled`, for a function that computes its control when given `wrong=True`."""
     both = ([residual(*instance, wrong=wrong) for wrong in (False, True)] for instance in instances)
-    return controlled(both, lambda *pair: pair, what, control, **options)
+    return controlled(both, lambda *pair: pair, *words, **options)
 
 
 def _nonzero(expressions: Any) -> int:

@@ -103,8 +103,7 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
 def check_range(p: Floats, widest_ratio: float) -> None:
     sizes = sorted(map(abs, p.tolist())) if len(p) <= FEW else (np.abs(p).min(), np.abs(p).max())
     smallest, largest = sizes[0], sizes[-1]
-    if smallest < largest / widest_ratio or smallest < 1 / LARGEST:
-        least = max(largest / widest_ratio, 1 / LARGEST)
+    if smallest < (least := max(largest / widest_ratio, 1 / LARGEST)):
         raise RefusalError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
             f"Leave out amplitudes below {least:.0e}"

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
+from peakons.numerics.arguments import Floats, finite_array
 from peakons.numerics.flow.collisions import Collision
 
 
@@ -33,10 +32,9 @@ class Solution:
     _work: float = 0.0  # peakons times passes
 
     def __repr__(self) -> str:
-        times = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) > 1 else ""
-        parts = [f"N = {self.p.shape[1]}", f"{len(self.t)} times{times}"]
-        if len(self.t) == 1:
-            parts[1] = f"t = {self.t[0]:g}"
+        span = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) else ""
+        times = f"t = {self.t[0]:g}" if len(self.t) == 1 else f"{len(self.t)} times{span}"
+        parts = [f"N = {self.p.shape[1]}", times]
         if self.period is not None:
             parts.append(f"period {self.period:g}")
         if self.collisions is not None:
@@ -45,7 +43,7 @@ class Solution:
 
     def wave(self, grid: ArrayLike, k: int | None = None) -> Floats:
         """The wave at t[k], or at every time with shape (len(t), *grid.shape)."""
-        grid = arguments.finite_array("grid", grid)
+        grid = finite_array("grid", grid)
         if k is not None:
             return self._wave(grid, k)
         waves = [self._wave(grid, k) for k in range(len(self.t))]

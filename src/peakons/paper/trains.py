@@ -43,8 +43,6 @@ def largest_errors(p: Floats, x: Floats, spectra: list[Floats], every: int = 1) 
                 diagonal = (1 - ahead * behind) / ((1 - ahead) * (1 - behind))
                 pivots = diagonal - p_i * lambdas - ahead / (1 - ahead) ** 2 / pivots
                 beyond += np.less(pivots, 0)
-            near, far = (
-                np.where(beyond > outer, middle, near),
-                np.where(beyond > outer, far, middle),
-            )
+            is_further = beyond > outer
+            near, far = np.where(is_further, middle, near), np.where(is_further, far, middle)
         return [float(np.abs(decimals(found[::every]) / far - 1).max()) for found in spectra]

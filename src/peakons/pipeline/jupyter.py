@@ -29,14 +29,12 @@ def private_kernel(folder: Path) -> type[AsyncKernelManager]:
     )
 
     class PrivateKernel(AsyncKernelManager):
+        kernel_spec = spec
+
         def __init__(self, **options: Any) -> None:
             super().__init__(**options)
             self.connection_file = str(folder / "kernel.json")
             if os.name == "posix":
                 self.transport, self.ip = "ipc", str(folder / "socket")
-
-        @property
-        def kernel_spec(self) -> KernelSpec:
-            return spec
 
     return PrivateKernel

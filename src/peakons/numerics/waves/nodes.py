@@ -1,7 +1,5 @@
 """The nodes at which a smooth wave is sampled, and the ways in which they can miss it."""
 
-import sys
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -11,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import EPSILON, Floats
-from peakons.numerics.errors import PeakonWarning, RefusalError
+from peakons.numerics.errors import RefusalError, warn
 
 Profile = ArrayLike | Callable[[Floats], ArrayLike]
 
@@ -84,14 +82,6 @@ def warn_if_cut_off(x: Floats, u: Floats, peaks: Floats) -> None:
             "and the peakons' wave falls to zero beyond it. Widen the interval, or give period if "
             "the wave is periodic"
         )
-
-
-def warn(message: str) -> None:
-    """At the line that called into this folder."""
-    frame, depth = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        frame, depth = frame.f_back, depth + 1
-    warnings.warn(message, PeakonWarning, stacklevel=depth)
 
 
 def heights(u0: Profile, x: Floats) -> Floats:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
 from peakons.numerics.arguments import EPSILON, Floats
-from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.errors import TooMuchWorkError, warn
 from peakons.numerics.flow.solve import SMALLEST_TOL
 from peakons.numerics.solution import Solution
 from peakons.numerics.waves import initial
@@ -15,7 +15,7 @@ from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
 from peakons.numerics.waves.estimate import from_runs
 from peakons.numerics.waves.initial import Doubt
 from peakons.numerics.waves.levels import A_SECOND, FEWEST_LEVELS, Function, Level, Runner
-from peakons.numerics.waves.nodes import Profile, warn
+from peakons.numerics.waves.nodes import Profile
 from peakons.numerics.waves.smooth import peakons_through
 
 DEFAULT_ERROR = 1e-6  # of the wave's height
