@@ -6,7 +6,6 @@ import re
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
-from pydantic_core import PydanticCustomError
 
 from peakons.inputs.document import FROM_PANDAS, Key, Places
 from peakons.inputs.formula import MAX_LENGTH, evaluate
@@ -73,6 +72,10 @@ def suggestion(name: str, known: list[str]) -> str:
     return f"Did you mean {close[0]!r}?" if close else f"Use one of: {', '.join(known)}"
 
 
+class UnknownKeyError(ValueError):
+    """Its arguments are the key and a hint."""
+
+
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
@@ -81,8 +84,7 @@ class Model(BaseModel):
     def _refuse_unknown_keys(cls, data: Any) -> Any:
         for key in data if isinstance(data, dict) else ():
             if key not in cls.model_fields:
-                context = {"key": key, "hint": suggestion(str(key), list(cls.model_fields))}
-                raise PydanticCustomError("unknown_key", "unknown key. {hint}", context)
+                raise UnknownKeyError(key, suggestion(str(key), list(cls.model_fields)))
         return data
 
 
@@ -101,9 +103,9 @@ def validated(model: type[M], data: Any, places: Places, under: Key = ()) -> M:
     except ValidationError as errors:
         error = errors.errors()[0]
     key, kind, context = (*under, *error["loc"]), error["type"], error.get("ctx", {})
-    if kind == "unknown_key":
-        raise located(places, (*key, context["key"]), error["msg"])
-    if cause := context.get("error"):
+    if isinstance(cause := context.get("error"), UnknownKeyError):
+        raise located(places, (*key, cause.args[0]), f"unknown key. {cause.args[1]}")
+    if cause:
         raise located(places, key, str(cause))
     if kind == "missing":
         what = "value" if isinstance(key[-1], int) else "key"
