@@ -35,8 +35,7 @@ Delta = Annotated[Schedule, PlainValidator(_schedule)]
 def deltas(schedule: Schedule, steps: int, start: int = 0) -> Floats:
     """δ for n = start to start + steps. A list counts from n = 0, unless it has just these."""
     if isinstance(schedule, list):
-        if len(schedule) == steps + 1:
-            return np.array(schedule)
+        start = 0 if len(schedule) == steps + 1 else start
         if len(schedule) <= start + steps:
             raise RefusalError(
                 f"delta has too few values, {len(schedule)}. Give one for each n from 0 to "

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from IPython.display import display
 
+import peakons
 from peakons.ledger.checks import Check, NoVerdict, claim_record
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import render
@@ -77,10 +78,8 @@ class Evidence:
         self._captioned("tables", name, caption, {"text/html": html}, html=html)
 
     def trajectory(self, name: str, result: Any) -> None:
-        from peakons.presentation.motion import write_csv
-
         if self.folder:
-            write_csv(result, self._path("tables", f"{name}.csv"))
+            peakons.write_csv(result, self._path("tables", f"{name}.csv"))
 
     def animation(
         self, name: str, result: Any, caption: str, x_range: tuple[float, float] | None = None
@@ -88,10 +87,9 @@ class Evidence:
         """Where no script runs, the last state stands in for it."""
         from peakons.presentation.animation import animation
         from peakons.presentation.motion import Motion
-        from peakons.presentation.plots import plot
 
         html = animation(Motion(result, x_range))
-        still = b64encode(plot(result, states=[-1], x_range=x_range)._repr_png_()).decode()
+        still = b64encode(peakons.plot(result, states=[-1], x_range=x_range)._repr_png_()).decode()
         shown = {"image/png": still, "text/html": render("still.html", still=still, player=html)}
         self._captioned("animations", name, caption, shown, html=html)
 

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arguments import EPSILON, LARGEST, Floats, positive
 from peakons.numerics.compiling import compiled
 from peakons.numerics.errors import RefusalError, warn
 
@@ -19,11 +18,9 @@ def checked_period(period: Any, alpha: float = 1.0) -> float | None:
     """None stands for the line."""
     if period is None:
         return None
-    period = arguments.positive("period", period)
-    if not 1e-12 <= period / alpha <= arguments.LARGEST:
-        raise RefusalError(
-            f"period must lie between 1e-12 and {arguments.LARGEST} times alpha, not {period}"
-        )
+    period = positive("period", period)
+    if not 1e-12 <= period / alpha <= LARGEST:
+        raise RefusalError(f"period must lie between 1e-12 and {LARGEST} times alpha, not {period}")
     return period
 
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from peakons.inputs import config as config_files
 from peakons.inputs.case import Case
-from peakons.inputs.example import Example
 from peakons.inputs.model import located, suggestion
 from peakons.inputs.table import content
 from peakons.numerics.arguments import MAX_WORK
@@ -33,7 +32,9 @@ class Settings:
                 _try_case(self.config.cases[key[1]])
             elif example := getattr(self.config.examples, notebook.name, None):
                 key = "examples", notebook.name
-                _try_example(example)
+                if max(example.snapshots, default=0) > example.steps:
+                    raise RefusalError("a snapshot lies past the last step. Raise steps")
+                example.orbit(example.steps)
         except InputError:
             raise  # it names its own place
         except RefusalError as error:
@@ -48,12 +49,6 @@ class Settings:
         for claim, notebook in claims.items():
             if claim not in expected and notebook.part != "cases":
                 raise located(self.places, ("expected",), f"add the verdict expected of {claim}")
-
-
-def _try_example(example: Example) -> None:
-    if max(example.snapshots, default=0) > example.steps:
-        raise RefusalError("a snapshot lies past the last step. Raise steps")
-    example.orbit(example.steps)
 
 
 def _try_case(case: Case) -> None:

@@ -6,14 +6,12 @@ It leaves out what Matplotlib chooses, which changes with its version: ticks, ma
 from typing import Any
 
 import numpy as np
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+from matplotlib.text import Annotation
 from numpy.typing import ArrayLike
 
 from peakons.presentation.motion import spread
-from peakons.presentation.style import Figure
-
-# isort: split
-from matplotlib.colors import to_hex
-from matplotlib.text import Annotation
 
 SAMPLES = 5  # of a curve's points
 

@@ -9,8 +9,7 @@ from typing import IO, Any
 import numpy as np
 
 import peakons
-from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
+from peakons.numerics.arguments import Floats, vector
 from peakons.numerics.errors import RefusalError
 from peakons.presentation.files import replacing
 from peakons.presentation.landmarks import extremes, landmarks
@@ -46,7 +45,7 @@ class Motion:
         self.x_range: Span | None = None if x_range is None else self._checked(x_range)
 
     def _checked(self, x_range: Any) -> Span:
-        ends = arguments.vector("x_range", x_range).tolist()
+        ends = vector("x_range", x_range).tolist()
         if len(ends) != 2 or not ends[0] < ends[1]:
             raise RefusalError(f"x_range must be two numbers, the smaller first, not {ends}")
         if self.period and ends[1] - ends[0] > MOST_LAPS * self.period:

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arguments import EPSILON, Floats, vector
 from peakons.numerics.arrangement import arrange
 from peakons.numerics.compiling import compiled
 from peakons.numerics.discrete.step import ROUNDED_ZERO
@@ -67,7 +66,7 @@ def true_state(
     a step with 1 + δσ < 0 leaves them so.
     """
     is_row = sign is not None
-    sign = arguments.vector("sign", sign) if is_row else np.ones(len(p))
+    sign = vector("sign", sign) if is_row else np.ones(len(p))
     if len(sign) != len(p) or (np.abs(sign) != 1).any():
         raise RefusalError(f"sign must hold +1 or -1 for each of the {len(p)} peakons")
     pivots = 1 + delta * p[:-1]

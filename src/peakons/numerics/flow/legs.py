@@ -39,11 +39,8 @@ def pade_roots(pairs: int) -> np.ndarray:
 
 @cache
 def root_table() -> np.ndarray:
-    """The roots, in a row for each number of pairs."""
-    all_roots = np.zeros((MAX_PAIRS + 1, MAX_PAIRS), complex)
-    for pairs in range(1, MAX_PAIRS + 1):
-        all_roots[pairs, :pairs] = pade_roots(pairs)
-    return all_roots
+    """Row k holds the roots for k + 1 pairs, and then zeros."""
+    return np.array([np.pad(pade_roots(k), (0, MAX_PAIRS - k)) for k in range(1, MAX_PAIRS + 1)])
 
 
 @inner
@@ -77,7 +74,7 @@ def leg(
     pairs = pairs_needed(w, error + 1e-18 * w) if w > 1e-100 else 0
     at_zero = 1.0
     for k in range(2 * pairs):
-        mirrored, root = k % 2 == 1, roots[pairs, k // 2]
+        mirrored, root = k % 2 == 1, roots[pairs - 1, k // 2]
         root += (w * w / 4 / dot(root, root)) * root.conjugate()  # from Padé towards minimax
         place = h * centre - root if mirrored else h * centre + root
         square = dot(place, place)

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import Floats
+from peakons.numerics.arguments import Floats, number, positive
 from peakons.numerics.arrangement import checked_period
 from peakons.numerics.errors import RefusalError
 from peakons.numerics.flow.solve import solve
@@ -61,7 +60,7 @@ def solve_wave(
         kappa: The linear dispersion κ. It needs a period.
         options: `tol`, `collisions`, `progress` and `max_work`, as in `solve`.
     """
-    kappa, alpha = checked_kappa(kappa, period), arguments.positive("alpha", alpha)
+    kappa, alpha = checked_kappa(kappa, period), positive("alpha", alpha)
     period = checked_period(period, alpha)
     if n is not None and error is not None:
         raise RefusalError("give either n, the number of nodes, or error, which chooses them")
@@ -74,7 +73,7 @@ def solve_wave(
 
 
 def checked_kappa(kappa: Any, period: float | None) -> float:
-    if (kappa := arguments.number("kappa", kappa)) and period is None:
+    if (kappa := number("kappa", kappa)) and period is None:
         raise RefusalError(
             "kappa needs a circle, because u + kappa does not decay on the line. Take a long "
             "period, so long that the wave never feels it"

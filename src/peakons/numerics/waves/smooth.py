@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arguments import EPSILON, Floats, positive
 from peakons.numerics.arrangement import checked_period
 from peakons.numerics.errors import RefusalError
 from peakons.numerics.waves.nodes import Profile, gaps, nodes, warn_if_cut_off
@@ -37,7 +36,7 @@ def from_wave(
     Warns:
         PeakonWarning: If the wave is cut off at an end, or the nodes are too few to follow it.
     """
-    alpha = arguments.positive("alpha", alpha)
+    alpha = positive("alpha", alpha)
     return lifted_peakons(u0, x, n, 0.0, alpha, checked_period(period, alpha))
 
 
