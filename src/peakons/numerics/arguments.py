@@ -92,7 +92,7 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
         raise RefusalError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
     if not len(p):
         raise RefusalError("p and x are empty: give at least one peakon")
-    if not (allow_zero or np.count_nonzero(p) == len(p)):
+    if not (allow_zero or len(p.nonzero()[0]) == len(p)):
         index = int(np.argmin(p != 0))
         raise RefusalError(
             f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
@@ -103,17 +103,17 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
 def check_range(p: Floats, widest_ratio: float) -> None:
     sizes = sorted(map(abs, p.tolist())) if len(p) <= FEW else (np.abs(p).min(), np.abs(p).max())
     smallest, largest = sizes[0], sizes[-1]
-    if smallest < (least := max(largest / widest_ratio, 1 / LARGEST)):
+    if smallest < (least := largest / widest_ratio) or smallest < 1 / LARGEST:
         raise RefusalError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
-            f"Leave out amplitudes below {least:.0e}"
+            f"Leave out amplitudes below {max(least, 1 / LARGEST):.0e}"
         )
 
 
 def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:
     """Refuse a run that would not end or whose result would not fit."""
     # A step costs a little even with no peakons.
-    if not (work := steps * (size + 2.0)) <= positive("max_work", max_work):
+    if not (work := steps * (size + 2.0)) <= max_work:
         raise TooMuchWorkError(
             f"{name} asks for about {steps:.2g} steps of {size} peakons: {work:.2g} units of work, "
             f"past the limit of {max_work:.2g} (max_work). Shorten the run",

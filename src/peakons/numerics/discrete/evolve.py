@@ -56,7 +56,7 @@ def evolve(
     (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
     steps = arguments.count("steps", steps, 0)
     every = min(arguments.count("every", every, 1), max(steps, 1))
-    kept = -(-steps // every) + 1
+    kept, max_work = -(-steps // every) + 1, arguments.positive("max_work", max_work)
     arguments.check_size("steps", min(steps, 1e300), kept, len(p), max_work)
     deltas = _delta_source(delta, steps)
     first_delta = 0.0 if true_variables else deltas(0, 1)[0]
