@@ -10,6 +10,7 @@ import subprocess
 import time
 from decimal import Decimal
 from math import log1p
+from xml.etree import ElementTree
 
 import pytest
 import yaml
@@ -74,7 +75,7 @@ def test_the_console_shows_progress_and_ends_with_the_finding(built):
 
 
 def test_the_rule_graph_has_every_notebook(built):
-    nodes = set(re.findall(r">([\w-]+)</text>", (ROOT / "docs/rulegraph.svg").read_text()))
+    nodes = {node.text for node in ElementTree.parse(ROOT / "docs/rulegraph.svg").iter()}
     notebooks = {path.stem for path in built.results.glob("records/*")}
     assert notebooks <= nodes, "Build the target rulegraph"
 
