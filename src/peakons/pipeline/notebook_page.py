@@ -33,7 +33,7 @@ def tidy(notebook: NotebookNode, title: str) -> None:
     tagged = {tag: cell for cell in notebook.cells for tag in cell.metadata.get("tags", [])}
     if given := tagged.get("injected-parameters"):
         notebook.cells.remove(given)
-        used = assignments(given.source)
+        used = assignments(ast.unparse(ast.parse(given.source)))  # undoes Black, if installed
         used.pop("folder", None)  # the job's scratch folder
         defaults = tagged["parameters"]
         defaults.source = "\n".join((assignments(defaults.source) | used).values())
