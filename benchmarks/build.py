@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measuring import publish, run_command
 
-from peakons.presentation.pages import PROJECT
+from peakons.paths import PROJECT
 
 EMPTY = """# ---
 # jupyter:

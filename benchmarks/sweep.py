@@ -6,7 +6,7 @@ from pathlib import Path
 
 from measuring import publish, run_command
 
-from peakons.presentation.pages import PROJECT
+from peakons.paths import PROJECT
 
 CONFIG = "sweeps:\n  grid: {n: [2, 3, 4, 6, 8], delta: [0.1, 0.5, 1, 4], seeds: %d}\n"
 

@@ -21,7 +21,7 @@ rule compare:
     message:
         "The snapshot: {params.action}"
     shell:
-        "{params.python:q} -P -m peakons.pipeline snapshot {params.action} {input.files:q} {input.texts:q} 2>&1 | tee {log:q}"
+        "{params.python:q} -P -m peakons.pipeline report.snapshot {params.action} {input.files:q} {input.texts:q} 2>&1 | tee {log:q}"
 
 
 use rule compare as reference with:

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from peakons.numerics.errors import InputError
-from peakons.presentation.pages import PROJECT
+from peakons.paths import PROJECT
 
 
 def replicate(directory: Path, configfiles: list[Path], cores: int) -> int:

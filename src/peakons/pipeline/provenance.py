@@ -4,7 +4,7 @@ import json
 import subprocess
 from importlib.metadata import distribution
 
-from peakons.presentation.pages import PROJECT
+from peakons.paths import PROJECT
 
 
 def commit() -> str:

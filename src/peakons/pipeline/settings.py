@@ -9,8 +9,8 @@ from peakons.inputs.model import located, suggestion
 from peakons.inputs.table import content
 from peakons.numerics.arguments import MAX_WORK
 from peakons.numerics.errors import InputError, RefusalError, TooMuchWorkError
+from peakons.paths import PROJECT
 from peakons.pipeline.jobs import Notebook
-from peakons.presentation.pages import PROJECT
 
 SHIPPED = [PROJECT / "config" / name for name in ("paper.yaml", "config.yaml")]
 # A case in the report is also drawn, and may have its spectrum taken, at O(N²).

@@ -1,4 +1,4 @@
-"""Addresses of the explorer. workflow/report/link.js reads them."""
+"""Addresses of the explorer. workflow/report/explorer/link.js reads them."""
 
 from collections.abc import Iterable, Mapping
 

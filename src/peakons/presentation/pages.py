@@ -1,14 +1,10 @@
 """Text from the templates in workflow/report. In HTML, values are escaped unless marked safe."""
 
-from pathlib import Path
 from typing import Any
 
 import jinja2
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# Holds workflow/, notebooks/ and config/: inside an installed package, or the checkout.
-PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parents[1]
-TEMPLATES = PROJECT / "workflow" / "report"
+from peakons.paths import TEMPLATES
 
 # The report's pages, as the navigation names them. Each has a template of the same name.
 PAGES = {
@@ -29,7 +25,7 @@ def short(value: float) -> str:
 
 
 _JINJA = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(TEMPLATES),
+    loader=jinja2.FileSystemLoader(sorted(TEMPLATES.iterdir())),
     autoescape=jinja2.select_autoescape(),
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,

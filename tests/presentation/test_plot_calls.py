@@ -13,9 +13,9 @@ import pytest
 import peakons
 from peakons.ledger.evidence import Evidence
 from peakons.numerics.errors import PeakonWarning
-from peakons.pipeline import snapshot
 from peakons.presentation import KINDS, plots, style
 from peakons.presentation.diagram import dependency_diagram
+from peakons.report import snapshot
 
 matplotlib = style.matplotlib
 

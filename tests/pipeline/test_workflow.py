@@ -44,7 +44,7 @@ def test_every_numbered_statement_has_a_verdict_and_a_rejected_control(built):
     for check in (check for claim in claims.values() for check in claim["checks"]):
         assert check["residual"] <= check["tolerance"] < check["control"]["residual"]
         assert check["tolerance"] == 0 or check["method"] in ("double", "high precision")
-    errata = yaml.safe_load((ROOT / "workflow/report/errata.yaml").read_text())
+    errata = yaml.safe_load((ROOT / "workflow/report/site/errata.yaml").read_text())
     qualified = {name for name, claim in claims.items() if claim["verdict"] != "holds"}
     assert {name for erratum in errata for name in erratum.get("claims", [])} == qualified
 
@@ -115,7 +115,7 @@ def test_an_edit_reruns_what_depends_on_it_and_nothing_else(project):
     assert due_after("config/config.yaml", old="steps: 10", new="steps: 9") == ALWAYS | {"example3"}
     assert due_after("notebooks/lax_pair.py") == ALWAYS | {"lax_pair"}
     assert due_after("src/peakons/cli/main.py", "src/peakons/pipeline/console.py") == set()
-    assert due_after("workflow/report/errata.html", "src/peakons/pipeline/site.py") == ALWAYS
+    assert due_after("workflow/report/site/errata.html", "src/peakons/report/site.py") == ALWAYS
     assert due_after("src/peakons/numerics/flow/march.py") >= notebooks
     due = due_after("src/peakons/presentation/style.py")
     assert {"example1", "ragnisco"} <= due and "lax_pair" not in due
@@ -182,7 +182,7 @@ def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
 
 
 def test_an_edited_script_reaches_the_report_under_any_triggers(project):
-    with (project.folder / "workflow/report/site.js").open("a") as script:
+    with (project.folder / "workflow/report/site/site.js").open("a") as script:
         script.write("// edited\n")
     project.snakemake("assets", "--rerun-triggers", "mtime")
     assert (project.results / "assets/site.js").read_text().endswith("// edited\n")

@@ -8,12 +8,13 @@ from pathlib import Path
 import yaml
 
 from peakons.inputs.example import Example
-from peakons.pipeline import verify
+from peakons.paths import TEMPLATES
 from peakons.pipeline.jobs import checksum, versions
-from peakons.pipeline.verify import NUMBERED, Record
-from peakons.presentation import explorer, graph
+from peakons.presentation import explorer
 from peakons.presentation.files import write_json, write_text
-from peakons.presentation.pages import PAGES, TEMPLATES, render
+from peakons.presentation.pages import PAGES, render
+from peakons.report import graph, verify
+from peakons.report.verify import NUMBERED, Record
 
 
 def presets(examples: dict[str, Record]) -> dict[str, str]:
@@ -48,8 +49,8 @@ def pages(records: list[Record], claims: list[Record], provenance: Record) -> di
         "finding": verify.finding(claims),
         "surprises": verify.surprises(claims),
         "graph": graph.layout({name: by_id[name]["rests_on"] for name in by_id if name in drawn}),
-        "equations": yaml.safe_load((TEMPLATES / "equations.yaml").read_bytes()),
-        "errata": yaml.safe_load((TEMPLATES / "errata.yaml").read_bytes()),
+        "equations": yaml.safe_load((TEMPLATES / "site" / "equations.yaml").read_bytes()),
+        "errata": yaml.safe_load((TEMPLATES / "site" / "errata.yaml").read_bytes()),
         "presets": presets(config["examples"]),
         "provenance": provenance,
         "config": settings,

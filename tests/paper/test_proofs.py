@@ -15,7 +15,7 @@ from peakons.paper import discrete, hankel, lax, lr, polynomials, ragnisco
 from peakons.paper.arithmetic import distance, inverse, sqrt
 from peakons.paper.dual import Dual
 from peakons.paper.symbols import matrix_symbols, multiplied_out, put, symbols
-from peakons.presentation.pages import PROJECT
+from peakons.paths import PROJECT
 
 
 def test_a_root_of_symbols_is_taken_only_where_its_sign_is_known():

@@ -8,14 +8,14 @@ from itertools import combinations
 import yaml
 from conftest import ROOT
 
-from peakons.pipeline import assets, site, verify
-from peakons.presentation import graph
-from peakons.presentation.pages import PAGES, TEMPLATES
+from peakons.paths import TEMPLATES
+from peakons.presentation.pages import PAGES
+from peakons.report import assets, graph, site, verify
 
 
 def test_every_equation_is_checked_or_a_definition(built):
     claims = list(built.claims().values())
-    equations = yaml.safe_load((TEMPLATES / "equations.yaml").read_bytes())
+    equations = yaml.safe_load((TEMPLATES / "site" / "equations.yaml").read_bytes())
     assert [equation["number"] for equation in equations] == list(range(1, 39))
     checked = {number for claim in claims for number in claim["equations"]}
     assert checked | {e["number"] for e in equations if e.get("definition")} == set(range(1, 39))
@@ -23,7 +23,7 @@ def test_every_equation_is_checked_or_a_definition(built):
 
 def test_the_errata_and_the_ledger_name_only_claims_that_exist(built):
     claims = built.claims()
-    errata = yaml.safe_load((TEMPLATES / "errata.yaml").read_text(encoding="utf-8"))
+    errata = yaml.safe_load((TEMPLATES / "site" / "errata.yaml").read_text(encoding="utf-8"))
     named = {name for e in errata for name in e.get("claims", []) + e.get("see", [])}
     assert named | {name for claim in claims.values() for name in claim["rests_on"]} <= set(claims)
     assert {name for name in claims if name.startswith("erratum-")} <= named

@@ -1,9 +1,9 @@
 """What a failed build says, on the console and in place of the report."""
 
-from peakons.pipeline import verify
 from peakons.pipeline.jobs import RESULTS, Notebook, carries
 from peakons.presentation.files import write_json, write_text
 from peakons.presentation.pages import PAGES, render
+from peakons.report import verify
 
 
 def explain_failures(notebooks: list[Notebook], expected: dict[str, str], began: float) -> str:

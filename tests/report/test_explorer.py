@@ -14,9 +14,9 @@ import peakons
 from peakons.inputs.case import Case
 from peakons.inputs.example import Example
 from peakons.paper import ragnisco
-from peakons.pipeline import assets, site
 from peakons.presentation.explorer import link
 from peakons.presentation.pages import render
+from peakons.report import assets, site
 
 pytestmark = needs_chromium
 EXAMPLES = yaml.safe_load((ROOT / "config" / "config.yaml").read_text("utf-8"))["examples"]

@@ -81,7 +81,7 @@ def test_the_spectrum_check_steps_back_from_a_collision():
     assert case_checks.spectrum_kept(case, Motion(case.run()), case.spectrum()).passed
 
 
-ERRATA = yaml.safe_load((ROOT / "workflow/report/errata.yaml").read_text("utf-8"))
+ERRATA = yaml.safe_load((ROOT / "workflow/report/site/errata.yaml").read_text("utf-8"))
 # For each repair, its two opposite senses, as patterns that fit the errata's LaTeX and the ledger's
 # text alike. Their order says nothing: the ledger decides which is right.
 SENSES = {

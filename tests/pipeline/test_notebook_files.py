@@ -11,8 +11,8 @@ import pytest
 from conftest import ROOT
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from peakons.pipeline import snapshot
 from peakons.pipeline.notebook_page import assignments, publish
+from peakons.report import snapshot
 
 REFERENCE = ROOT / "results/reference"
 KEPT = sorted(REFERENCE.glob("notebooks/*.ipynb"))

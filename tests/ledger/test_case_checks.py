@@ -16,7 +16,7 @@ from peakons.ledger.checks import verdict
 from peakons.ledger.known_results import FORMULAS, check_applies
 from peakons.paper.determinant import log_determinant
 
-SHIPPED = yaml.safe_load((Path(__file__).parents[1] / "config/config.yaml").read_text())["cases"]
+SHIPPED = yaml.safe_load((Path(__file__).parents[2] / "config/config.yaml").read_text())["cases"]
 SOLITARY = SHIPPED["solitary"]
 FROM_N = SOLITARY | {"wave": SOLITARY["wave"] | {"error": None, "n": 500}}
 
@@ -133,7 +133,7 @@ def test_dispersion_moves_heights_and_collisions_with_the_wave():
 
 
 def test_the_report_shows_each_warning_once(tmp_path):
-    source = (Path(__file__).parents[1] / "notebooks/case.py").read_text()
+    source = (Path(__file__).parents[2] / "notebooks/case.py").read_text()
     wave = {"u0": "1 + sin(2*pi*x/40)", "interval": [-20, 20], "n": 40}
     parameters = {"folder": tmp_path, "name": "a", "stem": "case-a"}
     exec(source[source.index("import re\n") :], parameters | {"case": {"wave": wave, "t_end": 3}})

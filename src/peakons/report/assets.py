@@ -6,13 +6,13 @@ from pathlib import Path
 
 from pygments.formatters import HtmlFormatter
 
+from peakons.paths import TEMPLATES
 from peakons.presentation.files import write_text
-from peakons.presentation.pages import TEMPLATES
 
 MATHJAX = Path(str(distribution("django-static-mathjax").locate_file("mathjax/static/mathjax")))
 # Each file of results/assets, and its source.
 SOURCES = {
-    **{path.name: path for path in [TEMPLATES / "style.css", *sorted(TEMPLATES.glob("*.js"))]},
+    **{path.name: path for path in sorted([*TEMPLATES.glob("*/*.css"), *TEMPLATES.glob("*/*.js")])},
     "mathjax.js": MATHJAX / "es5" / "tex-svg-full.js",
     "mathjax-LICENSE.txt": MATHJAX / "LICENSE",
 }

@@ -6,8 +6,8 @@ import tempfile
 import nbformat
 import pytest
 
+from peakons.paths import PROJECT
 from peakons.pipeline import jobs, runner
-from peakons.presentation.pages import PROJECT
 
 HEADER = """# ---
 # jupyter:

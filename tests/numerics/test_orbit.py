@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from numerics.test_evolve import literal
 from numpy.testing import assert_allclose, assert_array_equal
-from test_evolve import literal
 
 import peakons
 from peakons.numerics.discrete import step

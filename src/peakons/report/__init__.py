@@ -1,0 +1,1 @@
+"""The report, made from what the notebooks recorded. No notebook runs any of this."""
