@@ -12,6 +12,7 @@ from conftest import ROOT
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from peakons.pipeline.notebook_page import assignments, publish
+from peakons.pipeline.passages import with_passages
 from peakons.report import snapshot
 
 REFERENCE = ROOT / "results/reference"
@@ -66,6 +67,13 @@ def test_only_the_machines_part_of_a_proof_is_folded(published):
     words = ["Proof", "one", "two", "three", "$$b$$", "Four", "five"]
     assert [word for word in words if word in folded] == ["one", "three", "$$b$$"]
     assert all(word in page for word in words) and 'id="equation-7"' in page
+
+
+def test_a_passage_is_shown_in_the_notebook_and_on_the_page(published):
+    notebook, page = published(new_markdown_cell('So\n\n{% include "equation-24.md" %}\n\nholds.'))
+    passage = (ROOT / "workflow/report/passages/equation-24.md").read_text("utf-8")
+    assert notebook.cells[0].source == f"So\n\n{passage}\nholds."
+    assert 'id="equation-24"' in page and "{%" not in page
 
 
 def test_a_page_shows_every_kind_of_output(published):
@@ -135,7 +143,8 @@ def test_a_notebook_in_the_repository_matches_its_source(path):
         if "parameters" in tags:  # `compare` checks the values that a rule gives
             return {k: f'"{k}":' in rules or v for k, v in assignments(cell.source).items()}
         if cell.cell_type == "markdown":
-            return "title" in tags or snapshot.relinked(cell.source, [p.stem for p in KEPT])
+            shown = with_passages(cell.source)
+            return "title" in tags or snapshot.relinked(shown, [p.stem for p in KEPT])
         return cell.source
 
     assert list(map(content, kept.cells)) == list(map(content, source.cells)), (

@@ -44,7 +44,7 @@ class Check:
 class NoVerdict:
     """Why a run says nothing on a claim."""
 
-    status: Literal["does not apply", "not yet converged", "warning", "estimate"]
+    status: Literal["does not apply", "not checked", "not yet converged", "warning", "estimate"]
     reason: str
 
 

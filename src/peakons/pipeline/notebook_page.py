@@ -11,6 +11,7 @@ from nbconvert.filters import Highlight2HTML, ansi2html, markdown2html
 from nbformat import NotebookNode
 
 from peakons.pipeline.jobs import digest
+from peakons.pipeline.passages import with_passages
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import render
 
@@ -41,6 +42,8 @@ def tidy(notebook: NotebookNode, title: str) -> None:
         text = re.sub(r"[^\w ,.]|_", lambda mark: f"&#{ord(mark[0])};", title)
         tagged["title"].source = f'# <span class="tex2jax_ignore mathjax_ignore">{text}</span>'
     for index, cell in enumerate(notebook.cells):
+        if cell.cell_type == "markdown":
+            cell.source = with_passages(cell.source)
         cell.id = digest([index, cell.source])
         cell.metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
         if cell.cell_type == "code":
