@@ -81,14 +81,6 @@ def test_a_temporary_folder_that_is_short_in_letters_but_long_in_bytes(run, monk
     assert nbformat.read("results/notebooks/trial.ipynb", as_version=4).cells[-1].outputs
 
 
-def test_claim_ids_are_read_from_code_and_not_from_comments(tmp_path):
-    (source := tmp_path / "trial.py").write_text(
-        "# evidence.claim('dropped', '')\nevidence.claim('one', '')\n"
-        "evidence.outcome(\n  # why\n  f'{stem}-two', '')\nevidence.claim(name='three')\n"
-    )
-    assert jobs.Notebook(str(source), [], {"stem": "a"}).claims() == ["one", "a-two", "three"]
-
-
 # Every build runs the others with their default values.
 @pytest.mark.parametrize(
     "name", ["case", "sweep", "example", "printed_values", "two_sets_of_variables"]

@@ -3,7 +3,6 @@
 Everything is made under results/logs and moved into place only when all of it is there.
 """
 
-import ast
 import json
 import os
 import re
@@ -12,33 +11,21 @@ import sys
 import tempfile
 from pathlib import Path
 
-import jupytext
 import papermill
-from nbformat import NotebookNode
 
 from peakons.pipeline.jobs import Notebook
 from peakons.pipeline.jupyter import private_kernel
 from peakons.pipeline.locks import lock
 from peakons.pipeline.notebook_page import publish
+from peakons.pipeline.source import NotebookError, assignments, parameters_cell, read
 from peakons.presentation.files import write_text
-
-
-class NotebookError(Exception):
-    pass
-
-
-def declared_parameters(source: NotebookNode) -> set[str]:
-    cells = [cell for cell in source.cells if "parameters" in cell.metadata.get("tags", [])]
-    if len(cells) != 1:
-        raise NotebookError(f"it has {len(cells)} parameters cells, and needs exactly one")
-    nodes = ast.walk(ast.parse(cells[0].source))
-    return {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
 
 
 def execute(source: Path, parameters: dict[str, object], executed: Path) -> None:
     """Papermill lets a misspelt parameter and an early exit pass; this does not."""
-    notebook = jupytext.read(source)
-    if unknown := parameters.keys() - declared_parameters(notebook):
+    notebook = read(source)
+    declared = assignments(parameters_cell(notebook).source)
+    if unknown := parameters.keys() - declared.keys():
         raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
     short = "/tmp" if len(tempfile.gettempdirb()) > 60 and os.name == "posix" else None
     with tempfile.TemporaryDirectory(dir=short) as folder:
