@@ -9,7 +9,8 @@ import yaml
 from browsing import program
 from conftest import ROOT
 
-from peakons.presentation.tables import PDFLATEX_HAS, Table
+from peakons.presentation.latex import PDFLATEX_HAS
+from peakons.presentation.tables import Math, Table, Words
 
 PDFLATEX, needs_pdflatex = program("pdflatex")
 PDFTOTEXT, needs_pdftotext = program("pdftotext")
@@ -65,3 +66,20 @@ def test_every_letter_compiles_and_the_file_says_what_the_rest_need(printed):
     foreign = Table(["title"], [["波 Ж ℝ \0"]]).latex()
     assert "XeLaTeX" in foreign and "波" in foreign
     assert "[U+6CE2] [U+0416]" in printed(table.latex(), foreign)
+
+
+def test_mathematics_is_set_as_mathematics_and_the_csv_keeps_its_names(printed, tmp_path):
+    headings = [Words("steps $\\delta^{(n)}$ & so on"), Math(r"\text{error in } p")]
+    rows = [[Math(r"1/\sqrt{n+1}", "1/√(n + 1)"), 2.5e-7], ["√2 → $x$", 1.0]]
+    table = Table(["run", "rel_error"], rows, headings=headings)
+    assert table.csv() == "run,rel_error\n1/√(n + 1),2.5e-07\n√2 → $x$,1.0\n"
+    assert r"$1/\sqrt{n+1}$ & $2.5{\times}10^{-7}$" in table.latex()
+    assert "rel" not in table.latex() and r"\sqrt{}" not in table.latex()
+    assert "→ $x$" in printed(table.latex())
+    html = table._repr_html_()
+    assert html.count("data-tex") == 3 and "&amp; so on" in html and "10<sup>−7</sup>" in html
+
+
+def test_roots_and_arrows_bring_in_no_bitmap_font(printed, tmp_path):
+    printed(Table(["title"], [["δ → 1/√(n + 1) ← ↑ ↓ ↔"]]).latex())
+    assert "Type 3" not in subprocess.check_output(["pdffonts", tmp_path / "a.pdf"], text=True)

@@ -2,101 +2,123 @@
 
 import csv
 import io
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
-from unicodedata import normalize
 
 import numpy as np
-from pylatexenc.latexencode import unicode_to_latex
 
+from peakons.presentation.cells import NUMBER, Math, Printed, Words, printed
 from peakons.presentation.pages import render
 
-NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]?\d+)?")
-MOST_SHOWN = 40
-TEXT_WIDTH = 81  # an article's 345 pt in digits of 8 pt
-PDFLATEX_HAS = re.compile("[ -~¡-ňŊ-žΑ-ΡΣ-ωϑϕϱϵ–—‘’‚“”„†•…′‹›⁰ⁱ⁴-₎€ℓ←-↔⇒∂∈∏∑−∓√∝∞∫∼≈≠≡≤≥≪≫⋅⟨⟩]")
-ONLY_IN_T1 = '"«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›'
-MISPRINTED = {"|": r"\textbar{}", '"': r"\textquotedbl", "`": r"\textasciigrave{}"}
+__all__ = ["Math", "Table", "Words"]
+
+MOST_SHOWN = 40  # rows, on a page
+# In digits of 8 pt, which are half an em wide:
+TEXT_WIDTH = 81  # an article's 345 pt
+COLUMN_GAP = 1.9
+WRAP_WIDTHS = (44, 24, 10)  # text wraps at the first of these that gives the fewest blocks
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Printed
+    cells: list[Printed]
+
+    @property
+    def is_numeric(self) -> bool:
+        return all(cell.is_number for cell in self.cells)
+
+    def width(self, wrap: int) -> int:
+        """Text wraps beyond `wrap` digits, and the heading wherever it must."""
+        words = [cell.longest_word for cell in [self.heading, *self.cells]]
+        lines = [min(cell.length, wrap) for cell in self.cells]
+        return max([1, *words, *lines])
+
+    def latex(self, wrap: int) -> list[str]:
+        """The heading, and then the cells."""
+        width = self.width(wrap)
+        ragged = r"\raggedleft" if self.is_numeric else r"\raggedright"
+        box = rf"\parbox[t]{{{width / 2:.1f}em}}"
+        return [
+            rf"{box}{{{ragged}\strut {cell.latex}\strut}}" if cell.length > width else cell.latex
+            for cell in [self.heading, *self.cells]
+        ]
 
 
 @dataclass
 class Table:
-    """CSV keeps every digit of a float; LaTeX and HTML show `digits`."""
+    """CSV has the names in `columns` and every digit of a float.
 
-    columns: Sequence[str]
+    LaTeX and HTML show `digits`, under `headings` if those are given. A heading or a cell is set
+    as mathematics if it is `Math` or `Words`.
+    """
+
+    columns: Sequence[str | Math | Words]
     rows: Sequence[Sequence[Any]]
     digits: int = 6
+    headings: Sequence[str | Math | Words] | None = None
+
+    def __post_init__(self) -> None:
+        if self.headings is not None and len(self.headings) != len(self.columns):
+            raise ValueError(f"{len(self.headings)} headings for {len(self.columns)} columns")
 
     def csv(self) -> str:
-        text, rows = io.StringIO(), [self.columns, *self.rows]
-        csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        for row in [self.columns, *self.rows]:
+            writer.writerow(map(_csv_cell, row))
         return text.getvalue()
 
     def latex(self) -> str:
         """Within an article's width: text wraps, and columns that do not fit go on below."""
-        columns = [list(map(self._short, column)) for column in zip(self.columns, *self.rows)]
-        blocks = min((_blocks(columns, wrap) for wrap in (44, 24, 10)), key=len)
-        values = {"numeric": self._numeric(), "blocks": blocks, "latex": _latex_cell}
-        return render("table.tex", rows=list(zip(*columns)), **values)
+        columns = self._printed(self.rows)
+        wrap = min(WRAP_WIDTHS, key=lambda wrap: len(_blocks(columns, wrap)))
+        tabulars = [_tabular(block, wrap) for block in _blocks(columns, wrap)]
+        return render("table.tex", tabulars=tabulars)
 
     def _repr_html_(self) -> str:
-        rows = [[self._short(cell) for cell in row] for row in self.rows[:MOST_SHOWN]]
-        return render("table.html", table=self, rows=rows, numeric=self._numeric())
+        shown = self.rows[:MOST_SHOWN]
+        left_out = len(self.rows) - len(shown)
+        return render("table.html", columns=self._printed(shown), rows=shown, left_out=left_out)
 
     def __repr__(self) -> str:
         return f"Table of {len(self.rows)} rows"
 
-    def _short(self, cell: Any) -> str:
-        if isinstance(cell, float):
-            return f"{cell:.{self.digits}g}"
-        return "" if cell is None else str(cell)
-
-    def _numeric(self) -> list[bool]:
-        return [
-            all(isinstance(cell, Fraction | None) or NUMBER.fullmatch(str(cell)) for cell in cells)
-            for _, *cells in zip(self.columns, *self.rows[:MOST_SHOWN])
-        ]
+    def _printed(self, rows: Sequence[Sequence[Any]]) -> list[Column]:
+        columns = []
+        for heading, *cells in zip(self.headings or self.columns, *rows):
+            printed_cells = [printed(cell, self.digits) for cell in cells]
+            columns.append(Column(printed(heading, self.digits), printed_cells))
+        return columns
 
 
 def _csv_cell(cell: Any) -> Any:
     if isinstance(cell, np.generic):
         return cell.item()
-    if isinstance(cell, str) and not NUMBER.fullmatch(cell):
-        cell = " ".join(cell.splitlines())
-        # A spreadsheet would run such text as a formula.
-        return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-    return cell
+    if not isinstance(cell, str | Math | Words) or NUMBER.fullmatch(str(cell)):
+        return cell
+    text = " ".join(str(cell).splitlines())
+    # A spreadsheet would run such text as a formula.
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def _blocks(columns: list[list[str]], wrap: int) -> list[dict[int, int]]:
-    """The columns of each block, with their widths in digits. Every block repeats the first."""
-    blocks: list[dict[int, int]] = [{}]
-    for k, (head, *cells) in enumerate(columns):
-        numbers = [len(cell) + 3 * ("e" in cell) for cell in cells if NUMBER.fullmatch(cell)]
-        words = re.findall(r"[^\s-]{1,24}-?", " ".join([head, *cells]))
-        width = max([1, *numbers, *map(len, words), *(min(len(cell), wrap) for cell in cells)])
-        if sum(blocks[-1].values()) + 1.9 * len(blocks[-1]) + width > TEXT_WIDTH:
-            blocks.append({0: blocks[0][0]})
-        blocks[-1][k] = width
+def _blocks(columns: list[Column], wrap: int) -> list[list[Column]]:
+    """The columns, in groups that each fit the page. Every group repeats the first column."""
+    first, *others = columns
+    blocks = [[first]]
+    for column in others:
+        taken = sum(earlier.width(wrap) + COLUMN_GAP for earlier in blocks[-1])
+        if taken + column.width(wrap) > TEXT_WIDTH:
+            blocks.append([first])
+        blocks[-1].append(column)
     return blocks
 
 
-def _latex_cell(text: str) -> str:
-    if NUMBER.fullmatch(text):
-        return "$" + re.sub(r"e(.*)", lambda m: rf"{{\times}}10^{{{int(m[1])}}}", text) + "$"
-    text = normalize("NFC", " ".join(text.split()))
-    pieces = re.split(r"(\S{24})(?=\S)", text)  # a longer word may break
-    latex = r"\allowbreak{}".join("".join(map(_latex_letter, piece)) for piece in pieces if piece)
-    # Braces part ligatures, and keep \\ or a rule from taking a bracket or star as its argument.
-    return re.sub(r"(?<=[-,'])(?=[-,'])|^(?=[\[*])", "{}", latex)
-
-
-def _latex_letter(letter: str) -> str:
-    if not PDFLATEX_HAS.match(letter):
-        typed = letter * letter.isprintable()
-        return rf"\ifdefined\Umathcode {typed}\else[U+{ord(letter):04X}]\fi{{}}"
-    latex = MISPRINTED.get(letter) or unicode_to_latex(letter, unknown_char_warning=False)
-    return rf"{{\fontencoding{{T1}}\selectfont {latex}}}" if letter in ONLY_IN_T1 else latex
+def _tabular(columns: list[Column], wrap: int) -> str:
+    alignment = "".join("r" if column.is_numeric else "l" for column in columns)
+    by_row = zip(*(column.latex(wrap) for column in columns))
+    head, *body = [" & ".join(row) + r" \\" for row in by_row]
+    opening = rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}"
+    lines = [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}"]
+    return "\n".join(lines)
