@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 
 # From the strongest evidence to the weakest.
 Method = Literal["proved for every N", "symbolic", "exact on instances", "high precision", "double"]
+Source = Literal["invented", "printed", "reading", "rounded"]
+# A proof on a few sizes must show every kind of term that any of these sizes shows.
+SIZES_SEARCHED = range(1, 13)
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,7 @@ class Control:
 
     statement: str
     residual: float
-    source: Literal["invented", "printed", "reading", "rounded"] = "invented"
+    source: Source = "invented"
 
 
 @dataclass(frozen=True)
@@ -59,22 +62,30 @@ def controlled(
     printed: bool = False,
 ) -> Check:
     """The worst of `residuals(*instance)`, which gives the formula's and then its control's."""
-    right, wrong = np.array([residuals(*instance) for instance in instances], float).max(axis=0)
-    source: Any = "printed" if printed else "invented"
-    return Check(what, method, float(right), tolerance, Control(control, float(wrong), source))
+    pairs = np.array([residuals(*instance) for instance in instances], float)
+    of_the_formula, of_the_control = pairs.max(axis=0)  # unlike Python's max, it keeps a NaN
+    source: Source = "printed" if printed else "invented"
+    rejected = Control(control, float(of_the_control), source)
+    return Check(what, method, float(of_the_formula), tolerance, rejected)
 
 
 def over(
     instances: Iterable[Sequence[Any]], residual: Callable[..., float], *words: str, **options: Any
 ) -> Check:
-    """`controlled`, for a function that computes its control when given `wrong=True`."""
-    both = ([residual(*instance, wrong=wrong) for wrong in (False, True)] for instance in instances)
-    return controlled(both, lambda *pair: pair, *words, **options)
+    """`controlled`, for a function that computes its control when given `wrong=True`.
+
+    The notebooks of earlier releases call it.
+    """
+
+    def residuals(*instance: Any) -> tuple[float, float]:
+        return residual(*instance, wrong=False), residual(*instance, wrong=True)
+
+    return controlled(instances, residuals, *words, **options)
 
 
-def _nonzero(expressions: Any) -> int:
+def _count_nonzero(expressions: Any) -> int:
     if isinstance(expressions, list | tuple | np.ndarray):
-        return sum(map(_nonzero, expressions))
+        return sum(map(_count_nonzero, expressions))
     return bool(expressions)
 
 
@@ -92,28 +103,39 @@ def proved(
     and then its control's.
     """
 
-    def failures(*case: Any) -> list[int]:
-        return [_nonzero(side) for side in identities(*case)]
+    def failures(*case: Any) -> tuple[int, int]:
+        of_the_formula, of_the_control = identities(*case)
+        return _count_nonzero(of_the_formula), _count_nonzero(of_the_control)
 
     return controlled(cases, failures, what, control, method="proved for every N", printed=printed)
 
 
 def proved_on_sizes(
-    sizes: Sequence[int], kinds: Callable[[int], set[Any]], identities: Any, what: str, control: str
+    sizes: Sequence[int],
+    kinds: Callable[[int], set[Any]],
+    identities: Callable[[int], tuple[Any, Any]],
+    what: str,
+    control: str,
 ) -> Check:
     """`proved`, where a few N stand for all. `kinds(N)` gives the kinds of term that N shows.
 
     A kind that some N up to 12 shows, and none of `sizes`, counts as an identity that fails.
     """
-    check = proved(zip(sizes), identities, f"{what}, at N = {', '.join(map(str, sizes))}", control)
-    left_out = set().union(*map(kinds, range(1, 13))).difference(*map(kinds, sizes))
+    cases = [(size,) for size in sizes]
+    listed = ", ".join(map(str, sizes))
+    check = proved(cases, identities, f"{what}, at N = {listed}", control)
+    all_kinds = {kind for size in SIZES_SEARCHED for kind in kinds(size)}
+    shown = {kind for size in sizes for kind in kinds(size)}
+    left_out = all_kinds - shown
     return replace(check, residual=check.residual + len(left_out))
 
 
 def fitted_order(sizes: ArrayLike, errors: Iterable[Any]) -> float:
     """The least-squares slope of log error against log size."""
-    x, y = np.log(np.asarray(sizes, float)), np.log(list(map(float, errors)))
-    return float(np.polyfit(x, y, 1)[0])
+    log_sizes = np.log(np.asarray(sizes, float))
+    log_errors = np.log([float(error) for error in errors])
+    slope, _ = np.polyfit(log_sizes, log_errors, 1)
+    return float(slope)
 
 
 def verdict(checks: Sequence[Check]) -> str:
@@ -128,24 +150,48 @@ def verdict(checks: Sequence[Check]) -> str:
 def claim_record(
     name: str, title: str, statement: str, checks: Sequence[Check], proved_in_words: bool = False
 ) -> dict[str, Any]:
-    """The ledger's entry, summed up by a failed check or else by the weakest.
+    """The claim as it stands in claims.json, summed up by a failed check or else by the weakest.
 
     Any check can overturn the verdict, also one that only illustrates a proof. So the summary never
     says whether the claim is proved: `proof` does.
     """
-    entries: list[Any] = [asdict(check) | {"passed": check.passed} for check in checks]
-    for entry in entries:
-        for part in (entry, entry["control"]):  # JSON has neither NaN nor infinity
-            value = float(part["residual"])
-            part["residual"] = value if math.isfinite(value) else sys.float_info.max
+    weakest = _check_record(max(checks, key=_weakness))
+    return {
+        "id": name,
+        "title": title,
+        "verdict": verdict(checks),
+        "statement": statement,
+        "proof": _kind_of_proof(checks, proved_in_words),
+        "method": weakest["method"],
+        "residual": weakest["residual"],
+        "tolerance": weakest["tolerance"],
+        "control": weakest["control"],
+        "checks": [_check_record(check) for check in checks],
+    }
 
-    def weakness(entry: Any) -> tuple[bool, int, float]:
-        return not entry["passed"], get_args(Method).index(entry["method"]), entry["residual"]
 
-    weakest = max(entries, key=weakness)
-    summary = {key: weakest[key] for key in ("method", "residual", "tolerance", "control")}
-    proof = "words" if proved_in_words else None
+def _weakness(check: Check) -> tuple[bool, int, float]:
+    """Orders checks by failure first, then by method, and then by residual."""
+    rank_of_method = get_args(Method).index(check.method)
+    return not check.passed, rank_of_method, _finite(check.residual)
+
+
+def _kind_of_proof(checks: Sequence[Check], proved_in_words: bool) -> str | None:
+    if not all(check.passed for check in checks):
+        return None
     if any(check.method == "proved for every N" for check in checks):
-        proof = "words and SymPy"
-    head = {"id": name, "title": title, "verdict": verdict(checks), "statement": statement}
-    return head | {"proof": proof if weakest["passed"] else None} | summary | {"checks": entries}
+        return "words and SymPy"
+    return "words" if proved_in_words else None
+
+
+def _check_record(check: Check) -> dict[str, Any]:
+    record = asdict(check)
+    record["residual"] = _finite(check.residual)
+    record["control"]["residual"] = _finite(check.control.residual)
+    record["passed"] = check.passed
+    return record
+
+
+def _finite(residual: float) -> float:
+    """JSON has neither NaN nor infinity, so the largest double stands for both."""
+    return float(residual) if math.isfinite(residual) else sys.float_info.max
