@@ -5,14 +5,14 @@ import re
 from base64 import b64decode
 from html import unescape
 
-import jupytext
 import nbformat
 import pytest
 from conftest import ROOT
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from peakons.pipeline.notebook_page import assignments, publish
+from peakons.pipeline.notebook_page import publish
 from peakons.pipeline.passages import with_passages
+from peakons.pipeline.source import assignments, read
 from peakons.report import snapshot
 
 REFERENCE = ROOT / "results/reference"
@@ -76,6 +76,37 @@ def test_a_passage_is_shown_in_the_notebook_and_on_the_page(published):
     assert 'id="equation-24"' in page and "{%" not in page
 
 
+def box(name, title):
+    html = f'<blockquote id="checks-{name}"><p><b>{title}</b></p></blockquote>'
+    return new_code_cell("1", outputs=[new_output("display_data", {"text/html": html})])
+
+
+def test_a_claims_id_leads_to_its_statement_in_the_argument(published):
+    argument = [
+        "Lemma 1 is named here first.",
+        "**Lemma 1.** Stated.\n\n**Proof of Lemma 1.** One.",
+        "Unnamed.\n\n**Proof of the second form.** Two.",
+        'A remark. <span id="third"></span>Marked by hand.',
+    ]
+    _, page = published(
+        *map(new_markdown_cell, [*argument, "## Checks"]),
+        box("first", "Lemma 1"),
+        box("second", "Second form"),
+        box("third", "Third"),
+        new_markdown_cell("Only checked."),
+        box("fourth", "Fourth"),
+    )
+    landings = {
+        "first": "Lemma 1. Stated.",
+        "second": "Proof of the second form.",
+        "third": "Marked by hand.",
+        "fourth": "Only checked.",
+    }
+    for name, words in landings.items():
+        _, after = re.split(f'<span id="{name}"[^>]*>', page)
+        assert re.sub("<.*?>", "", after).startswith(words)
+
+
 def test_a_page_shows_every_kind_of_output(published):
     outputs = [
         new_output("stream", name="stderr", text="<warned>"),
@@ -135,7 +166,7 @@ def test_the_repository_has_the_papers_notebooks_small_and_still():
 
 @pytest.mark.parametrize("path", KEPT, ids=lambda path: path.stem)
 def test_a_notebook_in_the_repository_matches_its_source(path):
-    source = jupytext.read(ROOT / "notebooks" / (re.sub(r"(?<=example)\d", "", path.stem) + ".py"))
+    source = read(ROOT / "notebooks" / (re.sub(r"(?<=example)\d", "", path.stem) + ".py"))
     kept, rules = nbformat.read(path, 4), (ROOT / "workflow/rules/paper.smk").read_text("utf-8")
 
     def content(cell):

@@ -17,6 +17,7 @@ from peakons.pipeline.jobs import Notebook
 from peakons.pipeline.jupyter import private_kernel
 from peakons.pipeline.locks import lock
 from peakons.pipeline.notebook_page import publish
+from peakons.pipeline.slips import slips
 from peakons.pipeline.source import NotebookError, assignments, parameters_cell, read
 from peakons.presentation.files import write_text
 
@@ -72,6 +73,8 @@ def run(job: Notebook, expected: list[str]) -> None:
         publish(executed, page, title)
         if missing := unreached() + [str(path) for path in drafts if not drafts[path].exists()]:
             raise NotebookError(f"it did not produce {', '.join(missing)}")
+        if found := slips(source, record):
+            raise NotebookError("; ".join(found))
         saved = {path for kind in ("figures", "tables") for path in draft.glob(f"{kind}/*")}
         for path in sorted(saved.difference(drafts.values())):
             call = f'{path.parent.name}("{path.stem}")'
