@@ -319,3 +319,23 @@ def test_the_arrows_of_figure_1_are_what_equation_24_reads():
         "old": "-",
         "new": "--",
     }
+
+
+def test_a_fast_crest_gets_enough_curves_not_to_look_like_a_saw():
+    solution = peakons.solve([1], [0], np.linspace(0, 60, 201))
+    lines = labelled(plots.plot(solution, "waterfall").axes[0], "t = ")
+    crests = [line.get_xdata()[line.get_ydata().argmax()] for line in lines]
+    assert abs(np.diff(crests)).max() < 0.75
+
+
+def test_snapshots_are_at_simple_fractions_of_the_run():
+    figure = plots.plot(peakons.solve([1], [0], np.linspace(0, 12, 101)))
+    assert list(legend(figure)) == ["$t = 0$", "$t = 3$", "$t = 6$", "$t = 12$"]
+
+
+def test_a_map_in_a_pdf_is_fine_enough_to_print(tmp_path):
+    figure = plots.plot(peakons.solve([1], [0], np.linspace(0, 12, 11)), "map")
+    figure.savefig(tmp_path / "map.pdf")
+    pixels = max(map(int, re.findall(rb"/Width (\d+)", (tmp_path / "map.pdf").read_bytes())))
+    inches = figure.axes[0].get_position().width * figure.get_figwidth()
+    assert pixels / inches > 290

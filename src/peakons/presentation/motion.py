@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 
@@ -17,9 +17,20 @@ from peakons.presentation.landmarks import extremes, landmarks
 MOST_PATHS = 60
 MOST_ROWS = 401  # of a map
 MOST_LAPS = 20  # of a circle, in an x range
+STATES_TO_PLACE_A_PATH = 41  # enough to tell whether it comes into the window
+# In a peakon's widths:
+MARGIN = 4  # on each side of all that moves
+NARROWEST_WINDOW = 60
 
 Span = tuple[float, float]
-Profiles = dict[int, tuple[Floats, Floats]]  # x and u, by state
+
+
+class Profile(NamedTuple):
+    x: Floats
+    u: Floats
+
+
+Profiles = dict[int, Profile]  # by state
 
 
 def spread(count: int, most: int) -> list[int]:
@@ -28,13 +39,17 @@ def spread(count: int, most: int) -> list[int]:
 
 
 class Motion:
+    """A state is a row k of the result. Its time is `clock[k]`, which is called `clock_name`."""
+
     def __init__(self, result: Any, x_range: Span | None = None) -> None:
         if isinstance(result, Motion):
-            result, x_range = result.result, result.x_range if x_range is None else x_range
+            x_range = result.x_range if x_range is None else x_range
+            result = result.result
         if not isinstance(result, peakons.Orbit | peakons.Solution):
             raise TypeError(f"result must be an Orbit or a Solution, not {type(result).__name__}")
         self.result: Any = result
-        self.p, self.x = result.p, result.x
+        self.p: Floats = result.p
+        self.x: Floats = result.x
         self.clock_name = "n" if isinstance(result, peakons.Orbit) else "t"
         self.clock: np.ndarray = getattr(result, self.clock_name)
         self.sign: np.ndarray = getattr(result, "sign", np.broadcast_to(1, result.p.shape))
@@ -57,29 +72,49 @@ class Motion:
 
     def digits(self, k: int) -> int:
         """Enough to tell the time of state k from the others."""
+        if self.clock_name == "n":
+            return 17
         gaps = abs(self.clock - self.clock[k])
-        ratio = abs(self.clock[k]) / gaps[gaps > 0].astype(float).min(initial=np.inf)
-        return 17 if self.clock_name == "n" else max(4, 2 + int(np.log10(max(ratio, 1))))
+        nearest = gaps[gaps > 0].min(initial=np.inf)
+        digits_in_common = int(np.log10(max(abs(self.clock[k]) / nearest, 1)))
+        return max(4, digits_in_common + 2)
 
     def label(self, k: int) -> str:
         time = f"{self.clock_name} = {self.clock[k]:.{self.digits(k)}g}"
-        return time + ("" if self.real[k] else " (x not real)")
+        return time if self.real[k] else f"{time} (x not real)"
 
     def states(self, most: int) -> list[int]:
-        """At most `most` rows, from the earliest to the latest."""
-        in_order = self._in_order
-        # Somewhat fewer will do, if that spaces them equally.
-        equal = (n for n in range(most, most // 2 + 2, -1) if (len(in_order) - 1) % (n - 1) == 0)
-        return in_order[spread(len(in_order), next(equal, most))].tolist()
+        """At most `most` rows, from the earliest to the latest.
+
+        Somewhat fewer will do, if that spaces them equally.
+        """
+        intervals = len(self._in_order) - 1
+        counts = range(most, most // 2 + 2, -1)
+        count = next((count for count in counts if intervals % (count - 1) == 0), most)
+        return self._in_order[spread(len(self._in_order), count)].tolist()
+
+    def snapshot_states(self) -> list[int]:
+        """Up to four rows, at simple fractions of the run if it has rows there."""
+        intervals = len(self._in_order) - 1
+        if intervals % 3 and intervals % 4 == 0:
+            return self._in_order[[0, intervals // 4, intervals // 2, intervals]].tolist()
+        return self.states(4)
+
+    def tallest(self, k: int) -> int:
+        """The peakon at which the wave of state k is farthest from zero."""
+        return int(np.argmax(abs(self.wave(self.x[k], k))))
 
     def extent(self) -> Span:
         """The user's range, or else one lap of a circle, or else all that moves."""
-        if self.x_range or not self.period:
-            return self.x_range or (self.x.min() - 4 * self.alpha, self.x.max() + 4 * self.alpha)
+        if self.x_range:
+            return self.x_range
+        if not self.period:
+            return self.x.min() - MARGIN * self.alpha, self.x.max() + MARGIN * self.alpha
         start = self.x[np.argmin(abs(self.clock))]
-        laps = [(0.0, self.period), (-self.period / 2, self.period / 2)]
-        fitting = (lap for lap in laps if lap[0] <= start.min() and start.max() <= lap[1])
-        return next(fitting, (start.min(), start.min() + self.period))
+        for left in 0.0, -self.period / 2:
+            if left <= start.min() and start.max() <= left + self.period:
+                return left, left + self.period
+        return start.min(), start.min() + self.period
 
     @cached_property
     def window(self) -> Span:
@@ -87,12 +122,13 @@ class Motion:
         left, right = self.extent()
         if self.x_range or self.x.shape[1] <= MOST_PATHS:
             return left, right
-        last = self.states(2)[-1]
-        path = self.x[:, np.argmax(abs(self.wave(self.x[last], last)))]
-        width = max(60 * self.alpha, 1.5 * np.ptp(path))
-        if 4 * width > right - left:
+        path = self.x[:, self.tallest(self._in_order[-1])]
+        width = max(NARROWEST_WINDOW * self.alpha, 1.5 * np.ptp(path))
+        if 4 * width > right - left:  # too little would be gained
             return left, right
-        middle = left + ((path.min() + path.max()) / 2 - left) % (self.period or np.inf)
+        middle = (path.min() + path.max()) / 2
+        if self.period:
+            middle = left + (middle - left) % self.period
         start = np.clip(middle - width / 2, left, right - width)
         return start, start + width
 
@@ -100,8 +136,9 @@ class Motion:
         """On a circle, each position once for every lap that `span` meets, along a first axis."""
         if not self.period:
             return x[None]
-        count = np.ceil((span[1] - span[0]) / self.period - 1e-9)
-        first = span[0] + (x - span[0]) % self.period
+        left, right = span
+        count = np.ceil((right - left) / self.period - 1e-9)  # a rounded lap is still one
+        first = left + (x - left) % self.period
         return np.add.outer(self.period * np.arange(max(count, 1)), first)
 
     def wave(self, grid: Floats, k: int) -> Floats:
@@ -109,22 +146,25 @@ class Motion:
             return self.result.wave(grid, k)
         return peakons.wave(self.p[k], self.x[k], grid)
 
-    def samples(self, k: int, grid: Floats) -> tuple[Floats, Floats]:
+    def samples(self, k: int, grid: Floats) -> Profile:
         """The wave at state k on `grid`, and at each of its peaks and turning points in between."""
-        peaks = self.laps(self.x[k], (grid[0], grid[-1])).ravel()
-        knots = np.sort(np.r_[grid[0], peaks[(grid[0] < peaks) & (peaks < grid[-1])], grid[-1]])
+        left, right = grid[0], grid[-1]
+        peaks = self.laps(self.x[k], (left, right)).ravel()
+        peaks_in_view = peaks[(left < peaks) & (peaks < right)]
+        knots = np.sort(np.r_[left, peaks_in_view, right])
+        # With dispersion, it is u + kappa that is a sum of peakons.
         heights = self.wave(knots, k) + getattr(self.result, "kappa", 0)
         x = np.sort(np.r_[grid, knots, landmarks(knots, heights, self.alpha)])
-        return x, self.wave(x, k)
+        return Profile(x, self.wave(x, k))
 
-    def profile(self, k: int, points: int, span: Span) -> tuple[Floats, Floats]:
+    def profile(self, k: int, points: int, span: Span) -> Profile:
         """The wave at state k in a few times `points` points, among them its highest and lowest."""
         grid = np.linspace(*span, points)
         x, u = self.samples(k, grid)
         if len(x) <= 3 * points:
-            return x, u
+            return Profile(x, u)
         kept = np.unique(np.r_[0, extremes(x, u, grid).ravel(), len(x) - 1])
-        return x[kept], u[kept]
+        return Profile(x[kept], u[kept])
 
     def band(self, k: int, edges: Floats) -> Floats:
         """Two rows: the lowest and the highest u at state k between each two neighbouring edges."""
@@ -133,20 +173,26 @@ class Motion:
 
     def followed(self) -> list[int]:
         """The peakons whose paths are drawn: those that come into the window, at even gaps."""
-        (left, right), x = self.window, self.x[self.states(41)]
-        start, reach = x.min(axis=0), np.ptp(x, axis=0)
-        if self.period:
-            start = right - (right - start) % self.period
-        seen = np.flatnonzero((start <= right) & (start + reach >= left))
+        left, right = self.window
+        x = self.x[self.states(STATES_TO_PLACE_A_PATH)]
+        leftmost = x.min(axis=0)
+        if self.period:  # in the last lap that begins before the window ends
+            leftmost = right - (right - leftmost) % self.period
+        rightmost = leftmost + np.ptp(x, axis=0)
+        seen = np.flatnonzero((leftmost <= right) & (rightmost >= left))
         if len(seen) > MOST_PATHS:
-            seen, places = seen[np.argsort(x[0, seen])], np.sort(x[0, seen])
-            seen = seen[np.searchsorted(places, np.linspace(places[0], places[-1], MOST_PATHS))]
+            by_start = seen[np.argsort(x[0, seen])]
+            starts = x[0, by_start]
+            evenly = np.linspace(starts[0], starts[-1], MOST_PATHS)
+            seen = by_start[np.searchsorted(starts, evenly)]
         return np.unique(seen).tolist()
 
     def collisions(self) -> tuple[Floats, Floats]:
         """Places and times of the listed collisions in view. A circle's seam is at both ends."""
         listed = getattr(self.result, "collisions", None) or []
-        left, right = self.window + 1e-6 * np.diff(self.window) * [-1, 1]
+        slack = 1e-6 * np.ptp(self.window)
+        left = self.window[0] - slack
+        right = self.window[1] + slack
         x = self.laps(np.array([event.x for event in listed]), (left, right))
         t = np.broadcast_to([event.t for event in listed], x.shape)
         seen = (left <= x) & (x <= right) & (self.clock.min() <= t) & (t <= self.clock.max())
@@ -155,18 +201,22 @@ class Motion:
     def waves(self, states: Sequence[int], points: int, span: Span) -> tuple[Profiles, Span]:
         """Profiles to draw together, and a range of u. One that is not real widens it little."""
         profiles = {k: self.profile(k, points, span) for k in states}
-        every = np.concatenate([u for _, u in profiles.values()])
-        real = np.concatenate([u for k, (_, u) in profiles.items() if self.real[k]] or [every])
+        real_states = [k for k in states if self.real[k]] or states
+        every = np.concatenate([profiles[k].u for k in states])
+        real = np.concatenate([profiles[k].u for k in real_states])
         room = np.ptp(real) / 3
-        low, high = max(every.min(), real.min() - room), min(every.max(), real.max() + room)
+        low = max(every.min(), real.min() - room)
+        high = min(every.max(), real.max() + room)
         return profiles, self.height_range(low, high)
 
     def height_range(self, low: float, high: float) -> Span:
         """A range for an axis of u: never empty, and on the line it includes 0."""
         if not self.period:
-            low, high = min(low, 0), max(high, 0)
-        flat = high - low <= 1e-9 * max(-low, high)
-        return (low - (abs(low) or 1), high + (abs(high) or 1)) if flat else (low, high)
+            low = min(low, 0)
+            high = max(high, 0)
+        if high - low > 1e-9 * max(-low, high):
+            return low, high
+        return low - (abs(low) or 1), high + (abs(high) or 1)
 
 
 def write_csv(
@@ -180,9 +230,11 @@ def write_csv(
     if isinstance(target, str | os.PathLike):
         with replacing(Path(target)) as draft, draft.open("w", newline="") as file:
             return write_csv(result, file)
-    signed = motion.clock_name == "n"
-    target.write("n,i,p,x,sign\n" if signed else "t,i,p,x\n")
+    columns = {"p": motion.p, "x": motion.x}
+    if motion.clock_name == "n":
+        columns["sign"] = motion.sign
+    target.write(",".join([motion.clock_name, "i", *columns]) + "\n")
     for k, clock in enumerate(motion.clock.tolist()):
-        columns = [motion.p[k], motion.x[k]] + [motion.sign[k]] * signed
-        for i, cells in enumerate(zip(*(column.tolist() for column in columns)), 1):
+        state = [column[k].tolist() for column in columns.values()]
+        for i, cells in enumerate(zip(*state), 1):
             target.write(f"{clock!r},{i},{','.join(map(repr, cells))}\n")  # repr loses no digit

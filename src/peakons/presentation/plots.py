@@ -64,7 +64,7 @@ def _rows(states: Any, count: int) -> list[int]:
 @styled()
 def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = None) -> Figure:
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
-    states = list(states or motion.states(len(LINES)))
+    states = list(states or motion.snapshot_states())
     figure, axes = sheet(motion, states, 3.6)
     profiles, (low, high) = motion.waves(states, 400, motion.window)
     for k in states:

@@ -35,6 +35,8 @@ COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 LINES = ["solid", "dashed", "dotted", "dash-dotted"]
 GREY = "0.55"
 DPI = 150
+PRINT_DPI = 300  # of a map of u inside a vector file
+VECTOR_FORMATS = ("pdf", "svg", "eps", "ps")
 # Computer Modern, as in the paper and on the pages. It is in TeX's encoding and would draw < as ¡,
 # so text with other characters is set in the full fonts. All three come with Matplotlib.
 FULL_FONTS = ["STIXGeneral", "DejaVu Sans"]
@@ -83,7 +85,10 @@ class Figure(matplotlib.figure.Figure):
     @styled()
     def savefig(self, fname: Any, **options: Any) -> None:
         suffix = Path(fname).suffix[1:] if isinstance(fname, str | os.PathLike) else ""
-        options.setdefault("metadata", UNDATED.get((options.get("format") or suffix).lower()))
+        kind = (options.get("format") or suffix).lower()
+        options.setdefault("metadata", UNDATED.get(kind))
+        if kind in VECTOR_FORMATS:
+            options.setdefault("dpi", PRINT_DPI)
         super().savefig(fname, **options)
 
     @styled()
