@@ -54,8 +54,12 @@ class Evidence:
         if isinstance(result, Check):
             self.claim(name, statement, result, title=title)
         else:
-            entry = {"id": name, "title": title, "status": result.status, "reason": result.reason}
-            self._add("notes", entry, render("note.html", note=entry), f"{title}: {result.status}")
+            self.note(name, title, result)
+
+    def note(self, name: str, title: str, why: NoVerdict) -> None:
+        """A statement that gets no verdict, so config/paper.yaml expects none of it."""
+        entry = {"id": name, "title": title, "status": why.status, "reason": why.reason}
+        self._add("notes", entry, render("note.html", note=entry), f"{title}: {why.status}")
 
     def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
         """`caption` defaults to the figure's own. The record keeps what the figure holds."""
