@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from peakons.numerics.solution import Solution as Solution
     from peakons.numerics.spectra.spectrum import spectrum as spectrum
     from peakons.numerics.wave import wave as wave
-    from peakons.numerics.waves.dispersion import solve_wave as solve_wave
+    from peakons.numerics.waves.solve import solve_wave as solve_wave
     from peakons.numerics.waves.smooth import from_wave as from_wave
     from peakons.presentation.motion import write_csv as write_csv
     from peakons.presentation.plots import plot as plot
@@ -32,7 +32,7 @@ _MODULES = {
     "from_wave": "numerics.waves.smooth",
     "plot": "presentation.plots",
     "solve": "numerics.flow.solve",
-    "solve_wave": "numerics.waves.dispersion",
+    "solve_wave": "numerics.waves.solve",
     "spectrum": "numerics.spectra.spectrum",
     "wave": "numerics.wave",
     "write_csv": "presentation.motion",

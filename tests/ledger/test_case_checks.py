@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,7 @@ from peakons.inputs.case import Case
 from peakons.ledger import case_checks, case_notes
 from peakons.ledger.checks import verdict
 from peakons.ledger.known_results import FORMULAS, check_applies
+from peakons.numerics.flow.integrate import integrate
 from peakons.paper.determinant import log_determinant
 
 SHIPPED = yaml.safe_load((Path(__file__).parents[2] / "config/config.yaml").read_text())["cases"]
@@ -87,8 +89,11 @@ def test_known_results_hold_and_a_slow_solver_fails_them(keys, monkeypatch):
         return solve(0.95 * np.asarray(p), *rest, **options)
 
     monkeypatch.setattr(peakons, "solve", slow)
-    for module in ("dispersion", "levels"):
-        monkeypatch.setattr(f"peakons.numerics.waves.{module}.solve", slow)
+    monkeypatch.setattr("peakons.numerics.waves.solve.solve", slow)
+    for module in ("solve", "levels"):
+        monkeypatch.setattr(
+            f"peakons.numerics.waves.{module}.integrate", partial(slow, solve=integrate)
+        )
     assert not any(check.passed for check in FORMULAS[case.formula](case)[1:])
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from peakons.numerics.arguments import EPSILON, Floats
 from peakons.numerics.compiling import compiled
-from peakons.numerics.flow.solve import solve
+from peakons.numerics.flow.integrate import integrate
 from peakons.numerics.solution import Solution
 from peakons.numerics.waves.curve import Curve, by_piece, nodes_of
 from peakons.numerics.waves.nodes import gaps
@@ -58,19 +58,13 @@ class Runner:
         background = NEGLIGIBLE * np.abs(heights).max() or 1e-100
         p = amplitudes(heights + background, gaps(x, self.period) / self.alpha)[0]
         p[p == 0] = background
-        run = solve(
-            p,
-            x,
-            self.t,
-            self.tol,
-            alpha=self.alpha,
-            period=self.period,
-            progress=self.progress and self.work > A_SECOND,
-            max_work=max(self.max_work - self.work, 1.0),
-            _exact=True,
+        work_left = max(self.max_work - self.work, 1.0)
+        progress = self.progress and self.work > A_SECOND
+        run = integrate(
+            p, x, self.t, self.tol, self.alpha, self.period, work_left, progress=progress
         )
-        self.work += run._work
-        return run
+        self.work += run.work
+        return run.solution
 
     def level(self, v0: Function, edges: Floats, number: int) -> Level:
         run = self.run(v0, nodes_of(edges, number)[: -1 if self.period else None])
