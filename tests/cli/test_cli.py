@@ -12,9 +12,12 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
 from peakons.cli.main import main
+from peakons.inputs.description import MAP_KEYS, MEANING_KEYS, ODE_KEYS
 
 PEAKONS = Path(sys.executable).with_name("peakons")
 START = [1, 2, 3], [14, 9, 4]
+READING = re.compile(r"(?m)^peakons: \S+: read \d+ .*\n")
+ESTIMATE = "puts the largest error in u at"
 
 
 @pytest.fixture(autouse=True)
@@ -28,6 +31,7 @@ def files(tmp_path, monkeypatch):
 def output(capsys, command, note=None):
     assert main(command.split()) == 0
     text, errors = capsys.readouterr()
+    errors = READING.sub("", errors, count=1)
     assert errors.startswith("peakons: note: ") and note in errors if note else not errors
     assert errors.count("\n") <= 1
     return np.genfromtxt(io.StringIO(text), delimiter=",", names=True)
@@ -59,7 +63,7 @@ def test_peakons_with_no_file(capsys):
 @pytest.mark.parametrize(("flag", "error"), [("--error 1e-8", 1e-8), ("", 1e-6)])
 def test_a_wave_to_the_error_asked_for(capsys, flag, error):
     flags = "--interval -20,20 --t-end 1 --frames 2 --write wave --x-range -3,5 --points 41"
-    rows = output(capsys, f"solve --u0 -exp(-x^2) {flags} {flag}")
+    rows = output(capsys, f"solve --u0 -exp(-x^2) {flags} {flag}", ESTIMATE)
     grid = rows["x"][:41]
     assert_allclose(rows["u"][:41], -np.exp(-(grid**2)), atol=error, rtol=0)
     coarse, fine = (
@@ -72,12 +76,60 @@ def test_a_wave_to_the_error_asked_for(capsys, flag, error):
 def test_a_wave_with_n_gets_an_estimate_of_its_error(capsys):
     Path("a.yaml").write_text("wave: {u0: exp(-x^2), interval: [-9, 9], error: 1e-6}\nt_end: 1")
     command = "solve a.yaml --frames 2 --write wave --x-range -3,5 --points 4001"
-    accurate = output(capsys, command)["u"]
+    accurate = output(capsys, command, ESTIMATE)["u"]
     assert main([*command.split(), "--n", "400"]) == 0
     text, note = capsys.readouterr()
     error = abs(np.genfromtxt(io.StringIO(text), delimiter=",", names=True)["u"] - accurate).max()
     numbers = map(float, re.findall(r"\d+(?:\.\d+)?(?:e-\d+)?", note))
     assert any(error / 2 < number < 2 * error for number in numbers), note
+
+
+@pytest.mark.parametrize(
+    ("source", "error"),
+    [
+        ("kinks.yaml", 1e-4),
+        ("--u0 2*exp(-abs(x+5))+exp(-abs(x)) --interval -30,-5,0,30 --error 1e-4", 1e-4),
+        ("--u0 2*exp(-abs(x+5))+exp(-abs(x)) --interval -30,-5,0,30", 2.01e-6),
+    ],
+)
+def test_kinks_can_be_named_and_the_estimate_is_printed(capsys, source, error):
+    wave = "{u0: 2*exp(-abs(x+5)) + exp(-abs(x)), interval: [-30, -5, 0, 30], error: 1e-4}"
+    Path("kinks.yaml").write_text(f"wave: {wave}")
+    assert main(f"solve {source} --t-end 1 --frames 2 --write wave --x-range -8,4".split()) == 0
+    text, note = capsys.readouterr()
+    last = np.genfromtxt(io.StringIO(text), delimiter=",", names=True)[-401:]
+    exact = peakons.solve([1, 2], [0, -5], 1, 1e-13).wave(last["x"], 0)
+    estimate = float(re.fullmatch(rf"peakons: note: .*{ESTIMATE} (\S+)\.\n", note)[1])
+    assert abs(last["u"] - exact).max() <= error and 0 < estimate <= error
+
+
+def test_kinks_beside_n_get_a_note(capsys):
+    output(capsys, "spectrum --u0 exp(-abs(x)) --interval -20,0,20 --n 41", "kinks in interval")
+
+
+def test_piped_samples_are_read_once(capsys, monkeypatch):
+    samples = "x,u\n" + "".join(f"{x},{np.exp(-x * x)}\n" for x in np.linspace(-6, 6, 121))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(samples.encode())))
+    output(capsys, "solve - --samples --n 80 --t-end 1 --frames 2", "from 20, 40 and 80 nodes")
+
+
+@pytest.mark.parametrize("key", sorted((MAP_KEYS | ODE_KEYS) - MEANING_KEYS))
+def test_a_command_passes_over_the_keys_of_the_other_motion(capsys, key):
+    value = {"formula": "phase-shifts", "tol": 1e-3}.get(key, 7)
+    Path("a.yaml").write_text(f"{{p: [1, 2, 3], x: [14, 9, 4], {key}: {value}}}")
+    other = "solve {} --t-end 1" if key in MAP_KEYS else "evolve {} --delta 1 --steps 1"
+    for command in (f"{other} --variables true", "spectrum {}"):
+        found, expected = (output(capsys, command.format(name)) for name in ("a.yaml", "in.csv"))
+        assert_array_equal(found, expected)
+
+
+def test_a_file_is_replaced_where_chmod_is_refused(monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError(1, "Operation not permitted")
+
+    monkeypatch.setattr(Path, "chmod", refuse)
+    assert main(["spectrum", "in.csv", "-o", "old.csv"]) == 0
+    assert Path("old.csv").read_text().startswith("i,sigma\n")
 
 
 @pytest.mark.parametrize("name", ["in.yaml", "in.csv"])
@@ -201,6 +253,8 @@ def test_files_and_plots(capsys, command):
         ("solve --p 1,2 --x 5 --t-end 1", 2, "p has 2 values and x has 1"),
         ("solve --p 1,2 --x 5,5 --t-end 1", 2, "coincident"),
         ("solve --u0 x --t-end 1", 2, "give either u0 and interval"),
+        ("solve --u0 x --interval 0,2,1 --t-end 1", 2, "kinks of u0 in ascending order"),
+        ("solve --u0 x --interval 0 --t-end 1", 2, "give it as [left, right]"),
         ("solve --u0 y --interval 0,1 --t-end 1", 2, "'y' is not a number or a short formula"),
         ("solve in.csv --error 1e-6 --t-end 1", 2, "--error is for a wave"),
         ("evolve --u0 x --interval 0,1 --delta 1 --steps 1", 2, "needs the wave's n"),
@@ -263,7 +317,7 @@ def test_a_terminal_gets_a_progress_bar(monkeypatch, capsys):
 
 
 def test_a_closed_pipe_is_quiet():
-    command = [PEAKONS, "evolve", "in.csv", "--delta", "1", "--steps", "1e5"]
+    command = [PEAKONS, "evolve", "in.yaml", "--steps", "1e5"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 141)

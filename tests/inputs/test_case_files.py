@@ -54,6 +54,11 @@ def test_what_yaml_dump_writes(tmp_path):
     assert case(tmp_path, yaml.dump({"p": (1, 2), "x": (5, 0)})) == Case(p=[1, 2], x=[5, 0])
 
 
+def test_a_no_break_space_is_harmless_away_from_a_key(tmp_path):
+    found = case(tmp_path, "# see:\xa0this\ntitle: Run:\xa0two\np: [1,\xa02]\nx: [5, 0]")
+    assert (found.title, found.p) == ("Run:\xa0two", [1, 2])
+
+
 def test_json_with_tabs(tmp_path):
     text = '{\n\t"p":\t[2, 0.5],\n\t"x": [-5, 8],\n\t"title": "\\ud835\\udc62"\n}'
     assert case(tmp_path, text, suffix=".json") == Case(p=[2, 0.5], x=[-5, 8], title="𝑢")
@@ -84,6 +89,12 @@ cases:
         ("p: 1\nx: 0\n<<: 3", "line 3: << takes mappings"),
         ("alpha: 2\ncases: {a: {p: 1, x: 0}}", "line 1: alpha: this key stands beside 'cases'"),
         ("", "the file is empty"),
+        ("p:\xa0[1]\nx: [0]", "line 1: a key has a no-break space"),
+        ("p: 1\nx:\xa00", "line 2: a key has a no-break space"),
+        ("p:\xa01\nx:\xa00", "line 1: a key has a no-break space"),
+        ("p\xa0: 1\nx: 0", "line 1: a key has a no-break space"),
+        ("{p:\u202f1, x: 0}", "line 1: a key has a narrow no-break space"),
+        ("cases:\n\xa0\xa0a: {p: 1, x: 0}", "line 2: a key has a no-break space"),
         ('{"p":{"0":1,"1":2},"x":{"0":5,"1":0}}', "p: expected a list.* use to_csv"),
         ('[{"p":1,"x":5}]', "use to_csv"),
         ("p: 1\nx: 0\nframes: 1", "frames: expected 2 or more here, not .?1"),
@@ -92,7 +103,7 @@ cases:
         ("p: 1\nx: 0\ntol: 1", "tol: expected less than 1 here"),
         ("p: 1\nx: 0\nalpha: 0", "alpha: expected more than 0 here"),
         ("p: []\nx: 0", "p: expected 1 or more entries here"),
-        ("p: 1\nx: 0\nx_range: [1, 2, 3]", "x_range: expected at most 2 entries here"),
+        ("p: 1\nx: 0\nx_range: [1, 2, 3]", "x_range: expected at most 2 entries here, not 3$"),
         ("p: 1\nx: 0\ntitle: [a]", "title: expected text here"),
         ("p: 1\nx: 0\ntitle: " + "a" * 201, "title: expected at most 200 characters here"),
         ("p: 1\nx: 0\nvariables: mine", "variables: expected 'paper' or 'true' here"),

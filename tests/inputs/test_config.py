@@ -74,6 +74,12 @@ def test_errors_name_file_line_and_key(plan, text, message):
         plan(text)
 
 
+def test_too_many_cases_get_a_plain_message(plan):
+    text = "cases:\n" + "".join(f"  c{k}: {{p: 1, x: 0, t_end: 1}}\n" for k in range(495))
+    with pytest.raises(InputError, match=r"501 cases is past the limit of 500, .* shipped[^{]*$"):
+        plan(text)
+
+
 def test_any_name_gives_its_own_harmless_file_name():
     names = ["up", "Up", "../up", "..", "<b>α & 50%_$x$", "=1+1", "α", "β", "{a}", "a" * 200]
     slugs = [slug(name) for name in names]

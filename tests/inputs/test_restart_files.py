@@ -189,7 +189,7 @@ def test_the_instant_of_a_collision_is_refused(words):
 )
 def test_a_restart_is_verified(words, right, wrong):
     note = command(f"{words} {right}")[1]
-    assert (verdict(note), note.count("\n")) == ("follows", 1)
+    assert (verdict(note), note.count("note:")) == ("follows", 1)
     assert verdict(command(f"{words} {wrong}")[1]) == "differs"
 
 
@@ -231,11 +231,59 @@ def test_the_order_of_the_rows_does_not_decide_the_last_state(name):
 
 def test_columns_that_only_look_like_a_trajectorys():
     text, note = command("evolve sign_of_p.csv --delta 0.1 --steps 1")
-    assert (rows(text)[2, 2], note) == (pytest.approx(1.9917, abs=5e-5), "")
+    assert rows(text)[2, 2] == pytest.approx(1.9917, abs=5e-5)
+    assert "sign is taken for the sign of p" in note
     for name in ("ids.csv", "comment.csv"):
         assert_array_equal(
             rows(command(f"spectrum {name}")[0])[:, 1], peakons.spectrum([1, 2], [14, 9])
         )
+
+
+def test_a_run_shows_how_it_read_its_table():
+    text, note = command("solve one_two_three.txt --t-end 0")
+    assert_array_equal(rows(text)[:, 2], [14, 9, 4])
+    assert note == (
+        "peakons: one_two_three.txt: read 3 peakons from lines 2 to 4, with p from column 2 "
+        '("p") and x from column 3 ("x"), after a column of row names. Peakon 1, on line 2, has '
+        "p = 14 and x = 0.5\n"
+    )
+
+
+def test_the_note_on_sign_leads_to_the_other_reading():
+    p, x, sign = np.loadtxt("row_with_sign.txt").T
+    text, note = command("evolve row_with_sign.txt --delta .5 --steps 1")
+    assert_array_equal(rows(text)[2:, 2], peakons.evolve(p, x, 0.5, 1).p[1])
+    assert "taken for the sign of p" in note and "add a column n" in note
+    np.savetxt("with_n.txt", np.c_[p, x, sign, [0, 0]], header="p x sign n")
+    text, note = command("evolve with_n.txt --delta .5 --steps 1")
+    assert_array_equal(rows(text)[2:, 2], peakons.evolve(p, x, 0.5, 1, sign=sign).p[1])
+    assert "with sign as the sign of e^x" in note
+
+
+def test_one_step_of_an_orbit_needs_its_delta():
+    assert "Give the delta" in command("solve row_with_n.csv --t-end 1", 2)[1]
+    true = rows(command("solve row_with_n.csv --t-end 0 --delta 0.5")[0])
+    assert_allclose(peakons.spectrum(*true.T[2:]), peakons.spectrum([1, 2], [5, 3], 0.5))
+    Path("numbered.csv").write_text("n,p,x,sign\n1,1.0,5.0,1\n2,2.0,3.0,1\n")
+    for source in ("row_with_n.csv --variables true", "numbered.csv"):
+        assert_array_equal(rows(command(f"solve {source} --t-end 0")[0])[:, 2], [1, 2])
+    Path("lone.csv").write_text("n,p,x,sign\n1,2.0,5.0,1\n")
+    assert_array_equal(rows(command("solve lone.csv --t-end 0")[0]), [0, 1, 2, 5])
+
+
+@pytest.mark.parametrize(
+    ("words", "settings"),
+    [
+        ("solve run.csv --t-end 30", "alpha = 1, no period, kappa = 0 and no delta"),
+        ("solve run.csv --t-end 30 --period 40", "alpha = 1, period = 40"),
+        ("solve run.csv --t-end 30 --alpha 3", "alpha = 3, no period"),
+        ("evolve run.csv --steps 1 --delta 0.1", "no period, kappa = 0 and delta = 0.1"),
+        ("evolve orbit.csv --steps 1 --delta 1", "alpha = 1, no period, kappa = 0 and delta = 1"),
+    ],
+)
+def test_a_restart_names_its_settings(words, settings):
+    stop("solve --p 1,2 --x 5,0 --t-end 10 --period 40")
+    assert settings in command(words)[1]
 
 
 def test_the_last_row_of_a_large_wave_restarts():

@@ -86,6 +86,13 @@ def test_savetxt(tmp_path, delimiter, header):
         ("   1.5e+00  1.4e+01\n  -2.0e-03  9.25\n 3 -4\n", "p,x"),
         ("14;1,5\n9,25;-0,002\n-4;3\n", "X, P"),
         ("Run 7 of 9\nwho,A,where\n,m/s,m\na,1.5,14\nb,-0.002,9.25\nc,3,-4\n", "-,p,x"),
+        ("# name: A\n# type: matrix\n 1.5 14\n -0.002 9.25\n 3 -4\n", "p,x"),
+        (
+            "# name: d\n# type: scalar\n1\n# name: A\n# type: matrix\n1.5 14\n-.002 9.25\n3 -4\n",
+            "p,x",
+        ),
+        ("# name: a\n1.5 14\n# name: b\n-0.002 9.25\n3 -4\n", "p,x"),
+        ("*** Run 3 ***\n# p\n# x\n1.5 14\n-0.002 9.25\n3 -4\n", "p,x"),
         ("p,x,delta\n1.5,14,1\n-0.002,9.25,2\n3,-4,3\n", "p,x,other"),
     ],
 )
@@ -127,7 +134,8 @@ def test_named_columns_must_fit(tmp_path, content, columns, message):
         ("t,p,x\n0,1.5,14\n1,-0.002,9.25\n2,3,-4\n", "the rows differ in t"),
         ("p,x,sign\n1.5,14,-1\n-0.002,9.25,1\n3,-4,1\n", "the column sign is ignored"),
         ("size,p,x\naverage,1.5,14\nlow,-0.002,9.25\nhigh,3,-4\n", "line 2: 'average' is read"),
-        ("p,x\n0.5,1.5,14\n0.7,-0.002,9.25\n0.9,3,-4\n", "first is read as a row name"),
+        ("  p x\n0.5 1.5 14\n0.7 -0.002 9.25\n0.9 3 -4\n", "first is read as a row name"),
+        ('"p","x"\n"1.1",1.5,14\n"1.2",-0.002,9.25\n"2.1",3,-4\n', "first is read as a row name"),
         ("p\tx\tw\n1\t1.5\t14\t\n2\t-0.002\t9.25\t\n3\t3\t-4\t\n", "first is read as a row name"),
     ],
 )
@@ -149,6 +157,50 @@ def test_what_has_one_usual_reading_is_read_with_a_note(tmp_path, content, note)
 def test_what_r_and_pandas_write(name):
     state = read_peakons(ROOT / "tests/data/tables" / name)
     assert_array_equal(state[:2], [[0.5, -1.125, 2.5], [8.75, 5.5, -5.25]])
+
+
+@pytest.mark.parametrize(
+    ("name", "columns", "message"),
+    [
+        ("scaled_display.txt", ["label", "p", "x"], "line 3: '1.0e.03 .' is a scale factor"),
+        ("scaled_display.txt", None, "line 3: .* is a scale factor"),
+        ("row_vectors.txt", None, "p and x may also stand in rows: if so, transpose"),
+        ("decimal_first_cell.csv", None, "line 2: 3 cells under a header of 2"),
+        *(
+            (name, columns, "p and x are saved apart.* as the columns of one table")
+            for name in ("octave_rows.txt", "octave_columns.txt")
+            for columns in (["p", "x"], None)
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_what_only_looks_like_a_table_is_refused(name, columns, message):
+    with pytest.raises(InputError, match=message):
+        read_peakons(ROOT / "tests/data/tables" / name, columns)
+
+
+@pytest.mark.parametrize("header", ["p x", "# p x"])
+def test_two_rows_with_odd_numbers_get_a_note_on_transposing(tmp_path, header):
+    with pytest.warns(PeakonWarning, match="read as a row name.* transpose"):
+        assert_array_equal(read(tmp_path, f"{header}\n1 2 9\n14 3 4\n"), [[2, 3], [9, 4]])
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (
+            "Title\nposition;w;amplitude\n-4;0;3\n14;0;1,5\n",
+            'read 2 peakons from lines 3 to 4, with p from column 3 ("amplitude") and x from '
+            'column 1 ("position"). Peakon 1, on line 4, has p = 1.5 and x = 14',
+        ),
+        ("| p | x |\n|---|---|\n| 2 | 5 |\n", '1 peakon from line 3, with p from column 1 ("p")'),
+        ("t,i,p,x\n0,1,1,5\n0,2,2,0\n1,1,3,6\n1,2,4,2\n", "2 peakons from lines 4 to 5"),
+        ("n,i,p,x,sign\n3,1,1,5,-1\n", "with sign as the sign of e^x"),
+    ],
+)
+def test_a_state_says_how_it_was_read(tmp_path, content, words):
+    (tmp_path / "t").write_text(content)
+    assert words in read_peakons(tmp_path / "t").how_read()
 
 
 def test_a_comma_that_ends_each_row_makes_no_row_names(tmp_path):
@@ -187,6 +239,13 @@ def test_samples_of_a_wave_at_several_times_give_the_last(tmp_path):
         ("", "the file is empty"),
         ("p,1,2\nx,5,0\n", "stand in rows. Transpose"),
         ("p,x\n1,5,14\n1,25,9\n", "line 2: 3 cells under a header of 2.* decimal commas"),
+        ("p,x\n2,14,0.5\n1.5,9,0.2\n3,4,0.1\n", "line 2: 3 cells under a header of 2"),
+        ("# p x\n2 -1 3\n-5 5 8\n", "line 2: 3 cells .* stand in rows: if so, transpose"),
+        ("# p x\n2 -1 3 4\n-5 5 8 9\n", "line 2: 4 cells .* stand in rows: if so, transpose"),
+        ("10^(-3) *\np x\n1 2\n", "line 1: .* is a scale factor"),
+        ("× 10³,\np,x\n1,2\n", "line 1: .* is a scale factor"),
+        ("p x\nA = 1.0D+03  *\n1 2\n", "line 2: .* is a scale factor"),
+        ("# p\n1 2\n# x\n5 0\n", "line 3: p and x are saved apart"),
         ("p,x\n1/0,2\n", "line 2: '1/0' is not a number"),
         ("t,p,x\n0,1,2\n0,2,5\n1,1,3\n1,2,7\n", "line 4: the column t shows .* several states"),
         ("t,i,p,x\n0,1,1,5\n0,1,1,6\n", "does not hold each of the peakons"),

@@ -5,12 +5,15 @@ import sys
 import traceback
 import warnings
 from argparse import Namespace
-from functools import cache
+from typing import Any
 
 from peakons.cli.grammar import parse
 from peakons.numerics.errors import InputError, PeakonWarning, RefusalError, SingularStepError
 
-FAILED, BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
+FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+CLOSED_PIPE = 141
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -32,7 +35,7 @@ def main(argv: list[str] | None = None) -> int:
         return _stop("out of memory. Use fewer peakons, or keep fewer states", FAILED)
     except OSError as error:
         return _stop(str(error), FAILED)
-    except InputError as error:
+    except InputError as error:  # it names its own place
         return _stop(str(error), BAD_INPUT)
     except RefusalError as error:
         place = getattr(arguments, "file", None) or getattr(arguments, "directory", None)
@@ -49,12 +52,18 @@ def _run(arguments: Namespace) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from peakons.cli.commands import run
 
-    note = cache(lambda text: print(f"peakons: note: {text}", file=sys.stderr))
     show_other = warnings.showwarning
+    shown = set()
+
+    def show(message: Warning | str, category: type[Warning], *where: Any) -> None:
+        if not issubclass(category, PeakonWarning):
+            show_other(message, category, *where)
+        elif str(message) not in shown:
+            shown.add(str(message))
+            print(f"peakons: note: {message}", file=sys.stderr)
+
     with warnings.catch_warnings(action="always", category=PeakonWarning):
-        warnings.showwarning = lambda said, kind, *where: (
-            note(str(said)) if issubclass(kind, PeakonWarning) else show_other(said, kind, *where)
-        )
+        warnings.showwarning = show  # type: ignore[assignment]
         run(arguments)
 
 

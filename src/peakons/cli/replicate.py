@@ -16,15 +16,25 @@ def replicate(directory: Path, configfiles: list[Path], cores: int) -> int:
     if directory.exists() and not directory.is_dir():
         raise InputError(f"{directory}: this is a file. Name a folder")
     directory.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(PROJECT / "Snakefile")]
-    command += ["--workflow-profile", str(PROJECT / "profiles" / "default"), "--cores", str(cores)]
+
+    command = [sys.executable, "-P", "-m", "snakemake"]
+    command += ["--snakefile", str(PROJECT / "Snakefile")]
+    command += ["--workflow-profile", str(PROJECT / "profiles" / "default")]
+    command += ["--cores", str(cores)]
+    build = subprocess.run(command, cwd=directory, env=_environment(directory, configfiles))
+    if build.returncode == 0:
+        print(f"The report is at {directory / 'results' / 'index.html'}")
+    # The workflow exits with 2 on bad input. Every other failure counts as a failed build.
+    return build.returncode if build.returncode in (0, 2) else 1
+
+
+def _environment(directory: Path, configfiles: list[Path]) -> dict[str, str]:
     # A user's profile is meant for their own workflows.
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("SNAKEMAKE_")}
+    environment = {
+        name: value for name, value in os.environ.items() if not name.startswith("SNAKEMAKE_")
+    }
     # Snakemake's own reading of --configfile would come first, and its errors name no line.
     environment["PEAKONS_REPLICATE"] = json.dumps([str(path.absolute()) for path in configfiles])
     # Snakemake needs a cache folder, and the home folder may be read-only.
     environment["XDG_CACHE_HOME"] = str(directory.absolute() / ".snakemake" / "cache")
-    code = subprocess.run(command, cwd=directory, env=environment).returncode
-    if code == 0:
-        print(f"The report is at {directory / 'results' / 'index.html'}")
-    return code if code in (0, 2) else 1
+    return environment

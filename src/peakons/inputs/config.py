@@ -4,9 +4,9 @@ import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from peakons.inputs.case import Case
 from peakons.inputs.description import SOURCES
@@ -15,6 +15,9 @@ from peakons.inputs.example import Example, Numeral
 from peakons.inputs.model import Model, located, suggestion, validated
 from peakons.inputs.sweep import Sweep
 from peakons.numerics.errors import warn
+
+MAX_CASES = 500
+MAX_SWEEPS = 100
 
 Verdict = Literal["holds", "holds-with-correction", "rounding-dependent", "fails"]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
@@ -33,8 +36,18 @@ class Config(Model):
     examples: Examples
     printed: dict[str, Numeral]
     expected: dict[str, Verdict]
-    cases: Annotated[dict[Name, Case], Field(max_length=500)] = {}
-    sweeps: Annotated[dict[Name, Sweep], Field(max_length=100)] = {}
+    cases: dict[Name, Case] = {}
+    sweeps: Annotated[dict[Name, Sweep], Field(max_length=MAX_SWEEPS)] = {}
+
+    @field_validator("cases")
+    @classmethod
+    def _are_not_too_many(cls, cases: dict[str, Case]) -> dict[str, Case]:
+        if len(cases) > MAX_CASES:
+            raise ValueError(
+                f"{len(cases):,} cases is past the limit of {MAX_CASES}, which counts the shipped "
+                "ones too. A name with nothing under it, such as 'hump:', removes a shipped case"
+            )
+        return cases
 
     @model_validator(mode="after")
     def _ids_are_known(self) -> Self:
@@ -44,70 +57,102 @@ class Config(Model):
         return self
 
 
+class WrittenCase(NamedTuple):
+    """One case as it was written, which flags may yet amend."""
+
+    data: dict[str, Any]
+    places: Places
+    under: Key = ()  # where it stands in its file
+
+
 def load(paths: Iterable[Path], overrides: dict[str, Any] | None = None) -> tuple[Config, Places]:
     """Later files win. A case that gives its own peakons replaces one of the same name."""
     data: dict[str, Any] = {}
     places: Places = {}
     for path in paths:
         layer, layer_places = read_yaml(path)
-        if any(key in layer for key in SOURCES):
+        if _gives_peakons(layer):
             raise located(layer_places, (), "put the case under 'cases:', with a name")
         if isinstance(layer.get("cases"), dict):
             for case in layer["cases"].values():
                 _anchor_tables(case, path)
-        _overlay(data, layer, ())
+        _overlay(data, layer)
         places |= layer_places
-    for key, value in (overrides or {}).items():
-        _overlay(data, {key: value}, ())
-        places = {k: v for k, v in places.items() if k[:1] != (key,)} | {(key,): "config"}
+    for section, value in (overrides or {}).items():
+        _overlay(data, {section: value})
+        # An override has no lines, and those of the files no longer tell where a value came from.
+        places = {key: place for key, place in places.items() if key[:1] != (section,)}
+        places[(section,)] = "config"
     return validated(Config, data, places), places
 
 
-def read_case(path: Path, name: str | None) -> tuple[dict[str, Any], Places, Key]:
-    """One case, as data that flags may yet amend: a file's top level, or an entry under `cases`."""
+def read_case(path: Path, name: str | None) -> WrittenCase:
+    """A file's top level, or the entry `name` under its `cases`. A lone entry needs no name."""
     data, places = read_yaml(path)
-    key: Key = ()
-    if isinstance(cases := data.get("cases"), dict) and cases:
-        if name is None and len(cases) > 1:
-            raise located(places, ("cases",), f"choose with --case: {', '.join(cases)}")
-        name = next(iter(cases)) if name is None else name
-        if name not in cases:
-            raise located(places, ("cases",), f"no case {name!r}. {suggestion(name, list(cases))}")
-        beside, data, key = data, cases[name], ("cases", name)
-        if not isinstance(data, dict):
-            raise located(places, key, "expected 'key: value' lines here")
-        for stray in sorted(beside.keys() - Config.model_fields):
-            problem = located(places, (stray,), "this key stands beside 'cases', in no case")
-            if stray in Case.model_fields.keys() - data - {"title"}:
-                raise problem
-            if not isinstance(beside[stray], dict | list):  # a block may be there for <<
-                warn(f"{problem}, and is ignored")
-    elif not data:
+    if not data:
         raise located(places, (), "the file is empty")
-    elif name is not None:
-        warn(f"{path} has no 'cases:' to choose from, so --case is ignored")
-    _anchor_tables(data, path)
-    return data, places, key
+    cases = data.get("cases")
+    if isinstance(cases, dict) and cases:
+        written = _chosen(cases, name, places)
+        _check_keys_beside_cases(data, written)
+    else:
+        written = WrittenCase(data, places)
+        if name is not None:
+            warn(f"{path} has no 'cases:' to choose from, so --case is ignored")
+    _anchor_tables(written.data, path)
+    return written
+
+
+def _chosen(cases: dict[str, Any], name: str | None, places: Places) -> WrittenCase:
+    if name is None:
+        if len(cases) > 1:
+            raise located(places, ("cases",), f"choose with --case: {', '.join(cases)}")
+        (name,) = cases
+    if name not in cases:
+        raise located(places, ("cases",), f"no case {name!r}. {suggestion(name, list(cases))}")
+    if not isinstance(cases[name], dict):
+        raise located(places, ("cases", name), "expected 'key: value' lines here")
+    return WrittenCase(cases[name], places, ("cases", name))
+
+
+def _check_keys_beside_cases(top_level: dict[str, Any], case: WrittenCase) -> None:
+    """Refuse one that would have changed the case, had it been indented. Note any other."""
+    for key in sorted(top_level.keys() - Config.model_fields):
+        problem = located(case.places, (key,), "this key stands beside 'cases', in no case")
+        if key in Case.model_fields and key not in case.data and key != "title":
+            raise problem
+        if not isinstance(top_level[key], dict | list):  # a block may be there for <<
+            warn(f"{problem}, and is ignored")
+
+
+def _gives_peakons(keys: dict[str, Any]) -> bool:
+    return any(source in keys for source in SOURCES)
 
 
 def _anchor_tables(case: Any, source: Path) -> None:
-    """A table's path is written relative to the file that names it."""
-    for holder in (case, case.get("wave")) if isinstance(case, dict) else ():
+    """A table's path is written relative to the file that names it. Make it start from here."""
+    if not isinstance(case, dict):
+        return  # the model will refuse it
+    for holder in case, case.get("wave"):
         if isinstance(holder, dict) and isinstance(holder.get("table"), str):
             path = source.parent.resolve() / os.path.expanduser(holder["table"])
-            inside = path.is_relative_to(Path.cwd())
-            holder["table"] = str(path.relative_to(Path.cwd()) if inside else path)
+            if path.is_relative_to(Path.cwd()):
+                path = path.relative_to(Path.cwd())
+            holder["table"] = str(path)
 
 
-def _overlay(base: dict[str, Any], layer: dict[str, Any], under: Key) -> None:
+def _overlay(base: dict[str, Any], layer: dict[str, Any], under: Key = ()) -> None:
+    """Lay `layer` over `base`, key by key. Both stand at `under` in the config."""
     for key, value in layer.items():
-        is_pieces = key == "delta" and len(under) == 2
+        if value is None and not under:
+            continue  # an empty section changes nothing
+        is_pieces = key == "delta" and len(under) == 2  # they are one value, in any case or example
         if value is None and under in (("cases",), ("sweeps",)) and key in base:
             del base[key]
         elif isinstance(value, dict) and not is_pieces:
-            own_peakons = under == ("cases",) and any(source in value for source in SOURCES)
-            if own_peakons or not isinstance(base.get(key), dict):
+            replaces_case = under == ("cases",) and _gives_peakons(value)
+            if replaces_case or not isinstance(base.get(key), dict):
                 base[key] = {}
             _overlay(base[key], value, (*under, key))
-        elif value is not None or under:  # an empty section changes nothing
+        else:
             base[key] = value

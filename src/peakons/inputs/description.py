@@ -1,8 +1,11 @@
 """What a user says of a case: its keys, and which go together. No file is read here."""
 
+import math
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from peakons.inputs.formula import evaluate
@@ -11,19 +14,35 @@ from peakons.inputs.schedule import Delta
 from peakons.numerics.arguments import Floats
 from peakons.numerics.errors import RefusalError
 
-MAX_STEPS, MAX_RESULT_ROWS = 10**8, 2 * 10**7
+MAX_STEPS = 10**8
+MAX_RESULT_ROWS = 2 * 10**7
 SOURCES = ("p", "table", "wave")
+
+# Which keys belong to which motion, and so to `peakons evolve` or `peakons solve`. A key that is
+# in neither set serves both.
 MAP_KEYS = {"delta", "steps", "every"}
 ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
+# Those among them that also say what p and x mean. No command may pass over one of these.
+MEANING_KEYS = {"delta", "alpha", "period", "kappa"}
 
 
-def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
+def _left_and_right(ends: tuple[float, float]) -> tuple[float, float]:
     if not ends[0] < ends[1]:
         raise ValueError("give it as [left, right], with left below right")
     return ends
 
 
-Interval = Annotated[tuple[Real, Real], OneOrMore, AfterValidator(_ascending)]
+def _ends_and_kinks(positions: tuple[float, ...]) -> tuple[float, ...]:
+    if len(positions) < 2 or any(right <= left for left, right in pairwise(positions)):
+        raise ValueError(
+            "give it as [left, right], with left below right, or with the kinks of u0 in "
+            "ascending order between them, as in [-30, -5, 0, 30]"
+        )
+    return positions
+
+
+Range = Annotated[tuple[Real, Real], OneOrMore, AfterValidator(_left_and_right)]
+Interval = Annotated[tuple[Real, ...], OneOrMore, AfterValidator(_ends_and_kinks)]
 Variables = Annotated[Literal["paper", "true"], BeforeValidator(lambda word: str(word).lower())]
 Formula = Literal[
     "phase-shifts",
@@ -44,7 +63,9 @@ class Wave(Model):
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        if any(bool(key) == bool(self.table) for key in (self.u0, self.interval)):
+        is_formula = self.u0 and self.interval and not self.table
+        is_samples = self.table and not self.u0 and not self.interval
+        if not (is_formula or is_samples):
             raise ValueError("give either u0 and interval, or a table of samples")
         if self.n and self.error:
             raise ValueError("give n or error, not both: error chooses the number of peakons")
@@ -52,10 +73,16 @@ class Wave(Model):
 
     @property
     def chooses_nodes(self) -> bool:
+        """Whether the solver does so, to meet an error. Samples with no error are the nodes."""
         return bool(self.error or (self.u0 and not self.n))
 
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return self.interval[1:-1] if self.interval else ()
+
     def heights(self, x: Floats) -> Floats:
-        return evaluate(str(self.u0), x=x) + 0 * x
+        """u0 at x. The zeros give a constant formula the shape of x."""
+        return evaluate(str(self.u0), x=x) + np.zeros_like(x)
 
 
 class Description(Model):
@@ -77,7 +104,7 @@ class Description(Model):
     alpha: Positive = 1.0
     period: Positive | None = None
     kappa: Real = 0.0
-    x_range: Interval | None = None
+    x_range: Range | None = None
     formula: Formula | None = None
 
     @model_validator(mode="after")
@@ -98,37 +125,43 @@ class Description(Model):
 
     def check_motion(self, in_paper_variables: bool) -> None:
         """Refuse a case that does not say how to move, or says what would be ignored."""
-        given = self.model_dump(exclude_defaults=True).keys()
-        own, other = MAP_KEYS, ODE_KEYS
-        if self.t_end is not None:
-            own, other = other, own - {"delta"} if in_paper_variables else own
-        elif not {"delta", "steps"} <= given:
-            raise RefusalError("give either delta and steps, or t_end")
-        elif self.period or self.kappa:
-            key = "period" if self.period else "kappa"
-            raise RefusalError(f"the paper's map stays on the line. Remove {key}, or solve the ODE")
-        elif self.wave and self.wave.chooses_nodes:
-            raise RefusalError("the paper's map needs the wave's n, for error is that of the ODE")
-        if stray := sorted(given & other):
+        given = set(self.model_dump(exclude_defaults=True))
+        if self.t_end is None:
+            self._check_map()
+            own, stray = given & MAP_KEYS, given & ODE_KEYS
+        else:
+            own, stray = given & ODE_KEYS, given & MAP_KEYS
+            if in_paper_variables:
+                stray.discard("delta")  # it converts them to true ones
+        if stray:
             raise RefusalError(
-                f"{', '.join(stray)} cannot go with {', '.join(sorted(given & own))}. Give either "
+                f"{', '.join(sorted(stray))} cannot go with {', '.join(sorted(own))}. Give either "
                 "delta and steps, for the paper's map, or t_end, for the ODE"
             )
 
+    def _check_map(self) -> None:
+        if self.delta is None or self.steps is None:
+            raise RefusalError("give either delta and steps, or t_end")
+        if self.period or self.kappa:
+            key = "period" if self.period else "kappa"
+            raise RefusalError(f"the paper's map stays on the line. Remove {key}, or solve the ODE")
+        if self.wave and self.wave.chooses_nodes:
+            raise RefusalError("the paper's map needs the wave's n, for error is that of the ODE")
+
     @property
     def files(self) -> list[Path]:
-        return [Path(name) for name in (self.table, self.wave.table if self.wave else None) if name]
+        """The table that the case reads, if it reads one."""
+        name = self.wave.table if self.wave else self.table
+        return [Path(name)] if name else []
 
     @property
     def domain(self) -> dict[str, Any]:
+        """The keyword arguments that say where the peakons live."""
         return {"alpha": self.alpha, "period": self.period}
 
     @property
     def states(self) -> int:
         """How many the result holds."""
-        return self.frames if self.steps is None else -(-self.steps // self.every) + 1
-
-    def with_n(self, n: int) -> Self:
-        """The same wave, from n peakons."""
-        keys = self.model_dump(exclude_defaults=True)
-        return type(self)(**keys | {"wave": keys["wave"] | {"n": n, "error": None}})
+        if self.steps is None:
+            return self.frames
+        return 1 + math.ceil(self.steps / self.every)

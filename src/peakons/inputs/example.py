@@ -1,6 +1,6 @@
 """One of the paper's examples, in doubles and in high precision."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from mpmath import mp
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -24,6 +24,12 @@ Numerals = Annotated[list[Numeral], OneOrMore, Field(min_length=1, max_length=12
 Step = Annotated[Whole, Field(ge=0, le=1000)]
 
 
+class PreciseStart(NamedTuple):
+    p: list[Any]
+    exp_x: list[Any]
+    deltas: list[Any]
+
+
 class Start(Model):
     p: Numerals
     x: Numerals
@@ -44,12 +50,12 @@ class Start(Model):
     def orbit(self, steps: int) -> "peakons.Orbit":
         return peakons.evolve(*self.doubles(), self.deltas(steps), steps)
 
-    def precise(self, steps: int) -> tuple[list[Any], list[Any], list[Any]]:
+    def precise(self, steps: int) -> PreciseStart:
         """p, e^x and δ at mpmath's precision. A δ is read as the decimal that was written."""
-        return (
-            [evaluate(value, mp) for value in self.p],
-            [mp.exp(evaluate(value, mp)) for value in self.x],
-            [mp.mpf(str(delta)) for delta in self.deltas(steps)],
+        return PreciseStart(
+            p=[evaluate(value, mp) for value in self.p],
+            exp_x=[mp.exp(evaluate(value, mp)) for value in self.x],
+            deltas=[mp.mpf(str(delta)) for delta in self.deltas(steps)],
         )
 
     def precise_orbit(self, steps: int) -> list[discrete.State]:

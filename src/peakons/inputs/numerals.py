@@ -2,6 +2,10 @@
 
 import math
 import re
+from pathlib import Path
+from typing import NamedTuple
+
+from peakons.numerics.errors import InputError
 
 SPELLINGS = str.maketrans({"−": "-", "–": "-", "D": "e", "d": "e", "E": "e"})
 NUMERAL = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?", re.ASCII)
@@ -17,32 +21,64 @@ def value_or_nan(cell: str) -> float:
     text = cell.translate(SPELLINGS).replace("*^", "e")  # as Mathematica writes it
     if NUMERAL.fullmatch(text):
         return float(text.replace(",", "."))
-    return float(parts[1]) / float(parts[2]) if (parts := FRACTION.fullmatch(text)) else math.nan
+    if fraction := FRACTION.fullmatch(text):
+        numerator, denominator = fraction.groups()
+        return float(numerator) / float(denominator)
+    return math.nan
+
+
+class FirstMark(NamedTuple):
+    """A file's first number with a point or a comma."""
+
+    mark: str
+    cell: str
+    line: int
 
 
 class Numerals:
     """Reads one file's numbers, and sees that they agree on the decimal mark."""
 
-    def __init__(self, delimiter: str) -> None:
+    def __init__(self, path: Path, delimiter: str) -> None:
+        self.path = path
         # Where semicolons part the cells, the comma is the usual decimal mark.
-        self.unusual_mark = "." if delimiter == ";" else ","
-        self.first_use: dict[str, tuple[int, str]] = {}
-        self.mark_is_decimal = False
+        self.usual_mark = "," if delimiter == ";" else "."
+        self.first: FirstMark | None = None
+        self.mark_is_decimal = False  # shown by a number in which it cannot set off thousands
 
     def read(self, cell: str, line: int) -> float:
-        if math.isnan(value := value_or_nan(cell)):
+        value = value_or_nan(cell)
+        if math.isnan(value):
             found = f"{cell!r:.40} is not a number" if cell else "the cell is empty"
-            raise ValueError(f"{found}. Write a finite number, with no unit or thousands mark")
-        for mark, other in (".,", ",."):
+            raise self._refusal(
+                line, f"{found}. Write a finite number, with no unit or thousands mark"
+            )
+        for mark in ".,":
             if mark in cell:
-                self.first_use.setdefault(mark, (line, cell))
-                self.mark_is_decimal = self.mark_is_decimal or not MAY_BE_THOUSANDS.fullmatch(cell)
-                if other in self.first_use:
-                    where, earlier = self.first_use[other]
-                    raise ValueError(
-                        f"{cell!r:.40} has another decimal mark than {earlier!r:.40} on line "
-                        f"{where}. Use one mark throughout, and none for thousands"
-                    )
+                self._record(mark, cell, line)
         if math.isinf(value):
-            raise ValueError(f"{cell!r:.40} is too large for a double. Rescale the data")
+            raise self._refusal(line, f"{cell!r:.40} is too large for a double. Rescale the data")
         return value
+
+    def refuse_if_ambiguous(self) -> None:
+        """After the last number: refuse an unusual mark that could always set off thousands."""
+        if self.first and self.first.mark != self.usual_mark and not self.mark_is_decimal:
+            raise self._refusal(
+                self.first.line,
+                f"{self.first.cell!r} is ambiguous, as its mark could set off decimals or "
+                "thousands. Add a final 0 to a decimal, or remove a thousands mark",
+            )
+
+    def _record(self, mark: str, cell: str, line: int) -> None:
+        if self.first is None:
+            self.first = FirstMark(mark, cell, line)
+        if mark != self.first.mark:
+            raise self._refusal(
+                line,
+                f"{cell!r:.40} has another decimal mark than {self.first.cell!r:.40} on line "
+                f"{self.first.line}. Use one mark throughout, and none for thousands",
+            )
+        if not self.mark_is_decimal:
+            self.mark_is_decimal = not MAY_BE_THOUSANDS.fullmatch(cell)
+
+    def _refusal(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self.path}, line {line}: {cause}")

@@ -17,17 +17,22 @@ class Reading(Description):
     def given(self) -> State:
         """The peakons or the samples as they were written. A formula has only its interval."""
         if self.table:
-            has_delta = self.delta is not None and self.variables != "true"
-            return read_peakons(self.files[0], self.columns, has_delta)
+            return read_peakons(
+                self.files[0],
+                self.columns,
+                has_delta=self.delta is not None,
+                said_to_be_true=self.variables == "true",
+            )
         if self.files:
             return read_wave(self.files[0], self.columns)
         if self.wave:
             return State(np.empty(0), np.array(self.wave.interval))
         p, x = arguments.peakons(self.p, self.x)
-        if len(order := np.unique(-x, return_index=True)[1]) < len(x):
-            twice = np.delete(x, order)[0]
-            raise RefusalError(f"two peakons are coincident, at {twice}. Merge them or move one")
-        return State(p[order], x[order])
+        _, descending = np.unique(-x, return_index=True)  # with one peakon for each position
+        if len(descending) < len(x):
+            shared = np.delete(x, descending)[0]
+            raise RefusalError(f"two peakons are coincident, at {shared}. Merge them or move one")
+        return State(p[descending], x[descending])
 
     @cached_property
     def deltas(self) -> Floats:
@@ -36,18 +41,25 @@ class Reading(Description):
 
     @property
     def in_paper_variables(self) -> bool:
-        """How p and x were written: as their table shows, or as stated, or as the motion takes."""
-        shown = None if self.given.sign is None else "paper"
-        shown = "true" if self.wave or self.given.clock == "t" else shown
+        """How p and x were written: as their source shows, or as stated, or as the motion takes."""
+        shown = self._variables_shown
         if shown and self.variables and shown != self.variables:
+            keys = "variables" if shown == "paper" else "variables and, for the ODE, delta"
             raise RefusalError(
-                f"the columns of {self.table} show a run in {shown} variables. Leave out "
-                + ("variables" if shown == "paper" else "variables and, for the ODE, delta")
+                f"the columns of {self.table} show a run in {shown} variables. Leave out {keys}"
             )
-        default = "paper" if self.t_end is None and self.delta is not None else "true"
-        return (shown or self.variables or default) == "paper"
+        if known := shown or self.variables:
+            return known == "paper"
+        return self.t_end is None and self.delta is not None
+
+    @property
+    def _variables_shown(self) -> str | None:
+        if self.wave or self.given.clock == "t":
+            return "true"
+        return None if self.given.sign is None else "paper"
 
     def check_meaning(self) -> None:
+        """Refuse settings that leave open what p and x are, or that their variables cannot have."""
         if self.kappa:
             from peakons.numerics.waves.dispersion import checked_kappa  # loads Numba
 
@@ -58,10 +70,13 @@ class Reading(Description):
                     "peakons of u or of u + kappa. Give u as a wave, or remove kappa"
                 )
         if self.in_paper_variables and self.delta is None:
-            raise RefusalError(
+            message = (
                 "p and x are in the paper's variables (as in any orbit of the map), which depend "
                 "on the map's step. Give the delta that they go with"
             )
+            if not self.variables and not self.given.clock:  # only the columns n and sign say so
+                message += ", or if they are true variables, say so with variables"
+            raise RefusalError(message)
         if self.in_paper_variables and (self.alpha != 1 or self.period):
             raise RefusalError(
                 "p and x are in the paper's variables, which have no alpha and no period. Remove "
@@ -71,20 +86,27 @@ class Reading(Description):
     def converted(self) -> tuple[Floats, Floats]:
         """Given peakons, in the variables and the order that the case's motion takes."""
         from peakons.numerics.arrangement import arrange  # loads Numba
-        from peakons.numerics.discrete.variables import true_state
 
-        p, x, sign, clock, *_ = self.given
-        if self.period and not clock:
-            arrange(np.ones_like(p), x, self.alpha, self.period)  # no flow pressed these together
-        if clock == "t" and self.steps is not None:
-            order = arrange(p, x)[0]
+        p, x = self.given.values, self.given.x
+        if self.period and not self.given.clock:
+            # No run pressed these together, so two at one place on the circle are a mistake.
+            arrange(np.ones_like(p), x, self.alpha, self.period)
+        if self.given.clock == "t" and self.steps is not None:  # the map needs them in order
+            order, _ = arrange(p, x)
             return p[order], x[order]
-        if self.t_end is None or not self.in_paper_variables:
-            return p, x
-        true = true_state(p, x, sign, self.deltas[0])
+        if self.t_end is not None and self.in_paper_variables:
+            return self._in_true_variables()
+        return p, x
+
+    def _in_true_variables(self) -> tuple[Floats, Floats]:
+        from peakons.numerics.discrete.variables import true_state  # loads Numba
+
+        given, delta = self.given, self.deltas[0]
+        true = true_state(given.values, given.x, given.sign, delta)
         if not (true.is_ordered and true.true_sign[0] > 0):
             raise RefusalError(
-                f"at delta = {self.deltas[0]:g}, the true positions are not real and in order, so "
-                "they make no wave for the ODE. Carry on with the map, or take another state"
+                f"at delta = {delta:g}, the true positions are not real and in order, so they "
+                "make no wave for the ODE. Carry on with the map, or take another state"
             )
-        return true.amplitudes, np.minimum.accumulate(x + np.log(np.abs(true.r)))
+        true_x = given.x + np.log(np.abs(true.r))
+        return true.amplitudes, np.minimum.accumulate(true_x)  # rounding must not swap two

@@ -18,13 +18,19 @@ def _schedule(value: Any) -> Schedule:
             raise ValueError("the list is empty. Give one number, or one for each step")
         return [real(item) for item in listed(value)]
     if isinstance(value, dict):
-        pairs = list(value.items())
-    elif ":" in str(value):  # as a flag gives them
-        pairs = [piece.partition(":")[::2] for piece in str(value).strip("{}").split(",")]
-    else:
-        return real(value)
-    pieces = {whole(n): real(delta) for n, delta in pairs}
-    if len(pieces) < len(pairs) or min(pieces, default=1) != 0:
+        return _pieces(list(value.items()))
+    if ":" in str(value):  # pieces, as a flag gives them: 0:0.1,5:0.02
+        pairs = []
+        for piece in str(value).strip("{}").split(","):
+            first, _, delta = piece.partition(":")
+            pairs.append((first, delta))
+        return _pieces(pairs)
+    return real(value)
+
+
+def _pieces(pairs: list[tuple[Any, Any]]) -> dict[int, float]:
+    pieces = {whole(first): real(delta) for first, delta in pairs}
+    if len(pieces) < len(pairs) or min(pieces, default=None) != 0:
         raise ValueError("pieces must begin at distinct steps, the first at 0: {0: 0.1, 5: 0.02}")
     return dict(sorted(pieces.items()))
 
@@ -32,19 +38,25 @@ def _schedule(value: Any) -> Schedule:
 Delta = Annotated[Schedule, PlainValidator(_schedule)]
 
 
+def is_for_this_run_alone(schedule: Schedule | None, steps: int) -> bool:
+    """Whether it is a list of just the values that a run needs, wherever that run starts."""
+    return isinstance(schedule, list) and len(schedule) == steps + 1
+
+
 def deltas(schedule: Schedule, steps: int, start: int = 0) -> Floats:
     """δ for n = start to start + steps. A list counts from n = 0, unless it has just these."""
+    if is_for_this_run_alone(schedule, steps):
+        return np.array(schedule)
     if isinstance(schedule, list):
-        start = 0 if len(schedule) == steps + 1 else start
         if len(schedule) <= start + steps:
             raise RefusalError(
                 f"delta has too few values, {len(schedule)}. Give one for each n from 0 to "
                 f"{start + steps}, because the last state depends on the step after it"
             )
         return np.array(schedule[start : start + steps + 1])
-    if not isinstance(schedule, dict):
-        return np.broadcast_to(float(schedule), steps + 1)
-    values = np.empty(steps + 1)
-    for first, delta in schedule.items():
-        values[max(first - start, 0) :] = delta
-    return values
+    if isinstance(schedule, dict):
+        values = np.empty(steps + 1)
+        for first, delta in schedule.items():  # each piece overwrites the end of the one before
+            values[max(first - start, 0) :] = delta
+        return values
+    return np.broadcast_to(float(schedule), steps + 1)

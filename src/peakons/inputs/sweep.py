@@ -1,6 +1,8 @@
 """A grid of sizes, steps and seeds, on random peakons."""
 
-from typing import Annotated, Any, Self
+import math
+from collections.abc import Sequence
+from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
 from pydantic import Field, PlainValidator, model_validator
@@ -8,14 +10,26 @@ from pydantic import Field, PlainValidator, model_validator
 from peakons.inputs.model import Model, OneOrMore, Positive, Real, Reals, Whole, listed, whole
 from peakons.numerics.arguments import Floats
 
-MAX_CASES, MAX_BATCHES = 10**6, 2000
+MAX_CASES = 10**6
+MAX_BATCHES = 2000
 
 
 def _seeds(value: Any) -> int | list[int]:
-    seeds = [whole(seed) for seed in listed(value)] if isinstance(value, list) else whole(value)
-    if not seeds or np.min(seeds) < 0:
-        raise ValueError("give a positive count of seeds, or a list of seeds from 0 up")
-    return seeds
+    if isinstance(value, list):
+        seeds = [whole(seed) for seed in listed(value)]
+        if seeds and min(seeds) >= 0:
+            return seeds
+    elif (count := whole(value)) > 0:
+        return count
+    raise ValueError("give a positive count of seeds, or a list of seeds from 0 up")
+
+
+class Point(NamedTuple):
+    """One case of a sweep."""
+
+    size: int
+    delta: float
+    seed: int
 
 
 class Sweep(Model):
@@ -42,22 +56,26 @@ class Sweep(Model):
         return self
 
     @property
+    def each_seed(self) -> Sequence[int]:
+        return range(self.seeds) if isinstance(self.seeds, int) else self.seeds
+
+    @property
     def size(self) -> int:
-        seeds = self.seeds if isinstance(self.seeds, int) else len(self.seeds)
-        return len(self.n) * len(self.delta) * seeds
+        return len(self.n) * len(self.delta) * len(self.each_seed)
 
     @property
     def batches(self) -> int:
-        return -(-self.size // self.batch)
+        return math.ceil(self.size / self.batch)
 
-    def point(self, index: int) -> tuple[int, float, int]:
-        """N, δ and the seed of one case."""
-        rest, delta = divmod(index, len(self.delta))
-        seed, size = divmod(rest, len(self.n))
-        seed = seed if isinstance(self.seeds, int) else self.seeds[seed]
-        return self.n[size], self.delta[delta], seed
+    def point(self, index: int) -> Point:
+        """From one index to the next δ varies first, then N, and then the seed."""
+        rest, delta_index = divmod(index, len(self.delta))
+        seed_index, size_index = divmod(rest, len(self.n))
+        return Point(self.n[size_index], self.delta[delta_index], self.each_seed[seed_index])
 
     def peakons(self, size: int, seed: int) -> tuple[Floats, Floats]:
         """True variables. They do not depend on δ, so that steps can be compared."""
         random = np.random.default_rng([seed, size])
-        return random.uniform(*self.amplitudes, size), -random.uniform(*self.gaps, size).cumsum()
+        amplitudes = random.uniform(*self.amplitudes, size)
+        gaps = random.uniform(*self.gaps, size)
+        return amplitudes, -gaps.cumsum()

@@ -71,6 +71,4 @@ def extreme_eigenvalues(case: Case, result: Any) -> list[float | None]:
 
 def error_from_n(case: Case, result: Any) -> NoVerdict:
     """How far a smooth wave's run is from u: the solver's own estimate, or one from other n."""
-    if (error := getattr(result, "error", None)) is not None:
-        return NoVerdict("estimate", f"The solver puts the largest error in u at {error:.1e}.")
-    return NoVerdict("estimate", case.error_from_n(result))
+    return NoVerdict("estimate", case.error_in_words(result))

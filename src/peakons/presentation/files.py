@@ -4,7 +4,7 @@ import json
 import os
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -19,7 +19,8 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         yield draft
         if path.exists():
-            draft.chmod(path.stat().st_mode)
+            with suppress(OSError):  # a share may refuse it, and then sets the mode itself
+                draft.chmod(path.stat().st_mode)
         os.replace(draft, path)
     except OSError as error:
         if error.filename == str(draft):  # a name that the user has never seen
