@@ -5,7 +5,8 @@ import os
 from pathlib import Path
 
 from peakons.numerics.errors import InputError
-from peakons.pipeline.jobs import RESULTS, checksum
+from peakons.pipeline.digests import checksum
+from peakons.pipeline.jobs import RESULTS
 from peakons.presentation.files import write_text
 
 MANIFEST = RESULTS / ".peakons-files.json"

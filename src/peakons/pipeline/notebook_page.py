@@ -9,7 +9,7 @@ from nbconvert.filters import Highlight2HTML, ansi2html, markdown2html
 from nbformat import NotebookNode
 
 from peakons.pipeline.anchors import anchored
-from peakons.pipeline.jobs import digest
+from peakons.pipeline.digests import digest
 from peakons.pipeline.passages import with_passages
 from peakons.pipeline.source import parameters_as_used
 from peakons.presentation.files import write_text

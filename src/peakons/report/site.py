@@ -9,7 +9,7 @@ import yaml
 
 from peakons.inputs.example import Example
 from peakons.paths import TEMPLATES
-from peakons.pipeline.jobs import checksum, versions
+from peakons.pipeline.digests import checksum, versions
 from peakons.presentation import explorer
 from peakons.presentation.files import write_json, write_text
 from peakons.presentation.pages import PAGES, render

@@ -13,8 +13,8 @@ from typing import Any
 import nbformat
 
 from peakons.pipeline.jobs import RESULTS
+from peakons.presentation.cells import NUMBER
 from peakons.presentation.files import write_text
-from peakons.presentation.tables import NUMBER
 
 REFERENCE = RESULTS / "reference"
 PAGE = re.compile(r"(?<=\]\()([\w./-]+)\.html[^)]*")  # the target of a Markdown link
