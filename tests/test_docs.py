@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 from conftest import ROOT
 
+from peakons.cli.main import main
 from peakons.inputs.case import Case
-from peakons.inputs.description import MAP_KEYS, ODE_KEYS, Wave
+from peakons.inputs.description import MAP_KEYS, ODE_KEYS, SHARED_KEYS, Wave
 from peakons.inputs.sweep import Sweep
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -60,9 +61,16 @@ def test_every_key_is_described(model, page):
 
 @pytest.mark.parametrize("key", Case.model_fields)
 def test_every_key_of_a_case_has_a_motion_and_a_use(key):
-    both = {"title", "p", "x", "table", "wave", "columns", "variables", "x_range"}
-    assert key in MAP_KEYS | ODE_KEYS | both, (
-        f"List {key} in MAP_KEYS or ODE_KEYS, or in this test if it serves both"
+    assert sum(key in keys for keys in (MAP_KEYS, ODE_KEYS, SHARED_KEYS)) == 1, (
+        f"List {key} in one of MAP_KEYS, ODE_KEYS and SHARED_KEYS, in inputs/description.py"
     )
     code = "".join(path.read_text() for path in ROOT.glob("src/peakons/*/*.py"))
     assert re.search(rf"\b(self|case)\.{key}\b", code), f"Use the key {key} in inputs/case.py"
+
+
+def test_the_reading_of_a_table_is_shown_as_it_is_printed(tmp_path, monkeypatch, capsys):
+    page = ROOT / "docs/cases.md"
+    monkeypatch.chdir(tmp_path)
+    Path("peakons.csv").write_text(*blocks(page, "csv"))
+    assert main(["spectrum", "peakons.csv"]) == 0
+    assert capsys.readouterr().err in blocks(page, "text")

@@ -71,7 +71,8 @@ class Run:
     def figure(self) -> "Figure":
         from peakons.presentation import plots
 
-        return plots.plot(self.motion, self.kind, title=self.title)
+        motion = self.motion
+        return plots.plot(motion.result, self.kind, x_range=motion.x_range, title=self.title)
 
     def _write_wave(self, file: IO[str]) -> None:
         motion = self.motion

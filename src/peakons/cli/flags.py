@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from peakons.inputs.case import Case
 from peakons.inputs.config import WrittenCase, read_case
-from peakons.inputs.description import MAP_KEYS, MEANING_KEYS, ODE_KEYS, Wave
+from peakons.inputs.description import MAP_KEYS, MEANING_KEYS, ODE_KEYS, SHARED_KEYS, Wave
 from peakons.inputs.model import Model, validated
 from peakons.numerics.errors import InputError, warn
 
@@ -98,12 +98,12 @@ def _keys_for_command(case: Case, arguments: Namespace) -> dict[str, Any]:
     """The case's keys, without those that only say how another command would move the peakons."""
     match arguments.command:
         case "evolve":
-            needed, of_others = ["delta", "steps"], ODE_KEYS
+            needed, of_motion = ["delta", "steps"], MAP_KEYS
         case "solve":
-            needed, of_others = ["t_end"], MAP_KEYS
+            needed, of_motion = ["t_end"], ODE_KEYS
         case _:
-            needed, of_others = [], MAP_KEYS | ODE_KEYS
-    keys = case.model_dump(exclude_defaults=True, exclude=of_others - MEANING_KEYS)
+            needed, of_motion = [], set()
+    keys = case.model_dump(exclude_defaults=True, include=of_motion | SHARED_KEYS | MEANING_KEYS)
     for key in needed:
         if key not in keys:
             raise InputError(f"{arguments.file or 'the flags'}: no {key} is given. Add {flag(key)}")

@@ -18,10 +18,10 @@ MAX_STEPS = 10**8
 MAX_RESULT_ROWS = 2 * 10**7
 SOURCES = ("p", "table", "wave")
 
-# Which keys belong to which motion, and so to `peakons evolve` or `peakons solve`. A key that is
-# in neither set serves both.
+# Which keys belong to which motion, and so to `peakons evolve` or `peakons solve`.
 MAP_KEYS = {"delta", "steps", "every"}
 ODE_KEYS = {"t_end", "frames", "tol", "alpha", "period", "kappa", "formula"}
+SHARED_KEYS = {"title", "p", "x", "table", "wave", "columns", "variables", "x_range"}
 # Those among them that also say what p and x mean. No command may pass over one of these.
 MEANING_KEYS = {"delta", "alpha", "period", "kappa"}
 
