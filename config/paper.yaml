@@ -64,6 +64,7 @@ expected:  # any other verdict fails the workflow
   example-1-residuals: rounding-dependent
   example-1-constant: rounding-dependent
   true-variables: holds
+  weight-formulas: holds
   collisions: holds
   outside-hypotheses: holds
   erratum-semiseparable: holds-with-correction
