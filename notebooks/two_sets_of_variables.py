@@ -226,9 +226,9 @@ typeset({r"\delta": SMALL_DELTAS[0], "p": small_p, "e^x": small_y, "P": small_P,
 # %% [markdown]
 # ## Checks
 #
-# The proofs above are in words alone, and these checks are instances of them. Each also runs a
-# *control*, a plausible wrong computation that it must reject. A function below returns its
-# formula's result first, and then its control's.
+# {% include "about-the-checks.md" %}
+#
+# The proofs on this page are in words alone, and these checks are instances of them.
 
 # %%
 from fractions import Fraction

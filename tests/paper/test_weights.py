@@ -28,7 +28,7 @@ def test_a_step_that_ends_on_a_collision_is_singular_and_the_positions_meet():
 def test_four_peakons_need_not_just_swap_signs():
     train = ([F(-1), F(-1), F(2), F(2)], [F(13), F(12), F(11), F(10)])
     delta = F(3, 2)
-    assert min(Measure.of_train(*train).after_step(delta).weights) > 0
+    assert min(Measure.of_train(*train).after_step(float(delta)).weights) > 0
     assert paper_variables(train, delta)[1][1] == F(-156, 23)
     _, (new_p, _) = true_orbit(train, [delta])
     assert [p > 0 for p in new_p] == [True, False, False, True]
