@@ -16,7 +16,7 @@
 # the upper triangular matrix with $U_{ij} = \sqrt{p_j}\, e^{(x_j - x_i)/2}$, and let a prime mark
 # the next step. For positive amplitudes, as the steps grow without bound, the map tends to
 #
-# $$U'^\top U' = U U^\top. \tag{30}$$
+# {% include "equation-30.md" %}
 #
 # We call this the **Ragnisco limit**, because the paper says that it is the equation that Ragnisco
 # and Bruschi gave in 1996. We prove the limit, write it as a map of amplitudes and positions, and
@@ -98,14 +98,12 @@ evidence.note(
 # four forms, where $1/\bar y_0 = 0$ and $\bar y_{N+1} = 0$ at every step.
 #
 # 1. The explicit map:
-#    $$\bar y_i' = \sum_{j \ge i} \bar p_j \bar y_j, \qquad
-#    \bar p_i' = \bar y_i' \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
+#    {% include "ragnisco-lattice.md" %}
 # 2. The LR step (30), which leaves the common shift open. For $j \ge i$,
 #    $$U_{ij}^2 = \bar p_j \bar y_j \Bigl(\frac{1}{\bar y_i} - \frac{1}{\bar y_{i-1}}\Bigr).$$
 # 3. The Lagrangian, with $\bar p_i = -\partial L_\infty/\partial \bar x_i$ and
 #    $\bar p_i' = \partial L_\infty/\partial \bar x_i'$:
-#    $$L_\infty = \sum_{i \le N} e^{\bar x_i' - \bar x_i}
-#    - \sum_{i<N} e^{\bar x_{i+1}' - \bar x_i}.$$
+#    {% include "ragnisco-lagrangian.md" %}
 # 4. Its equation of motion, in the positions alone at three successive steps:
 #    $$e^{\bar x_i'' - \bar x_i'} - e^{\bar x_{i+1}'' - \bar x_i'}
 #    = e^{\bar x_i' - \bar x_i} - e^{\bar x_i' - \bar x_{i-1}}.$$

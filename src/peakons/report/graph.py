@@ -1,53 +1,180 @@
 """Where to draw the graph of statements: in rows, each statement below those that it rests on."""
 
-from collections.abc import Mapping, Sequence
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from itertools import pairwise, permutations
 from statistics import fmean
-from typing import Any
 
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-WIDTH, HEIGHT, ROW, GAP = 84, 44, 64, 10  # of a box, from row to row, and between neighbours
-ROUNDS = 12
-Place = tuple[str | tuple[str, str], int]  # a statement, or an edge that passes by, and its row
+# In pixels:
+WIDTH = 84  # of a box
+HEIGHT = 42
+ROW = 60  # from the top of one row to that of the next
+GAP = 8  # between neighbours in a row
+MARGIN = 2  # for the outlines of the boxes
+LINE = 11.5  # from one line of text to the next
+BASELINE = 4  # below the middle of a line of text
+
+MOST_IN_A_ROW = 3  # so that the whole graph can be read on a phone
+LONGEST_LINE = 13  # letters that fit a box
+SHORT_WORDS = {"Proposition": "Prop.", "Equations": "Eqs.", "Equation": "Eq."}
+ROUNDS = 12  # of each kind of pull, after which the places hardly move
+
+Ends = tuple[str, str]  # of an edge: a statement, and one that rests on it
 
 
-def _pack(wanted: dict[Place, float]) -> dict[Place, float]:
-    """The centres nearest to the wanted ones at which no two places of a row overlap."""
-    row = sorted(wanted, key=wanted.__getitem__)
-    room = np.array([WIDTH * isinstance(what, str) + GAP for what, _ in row])
-    tight = room.cumsum() - room / 2
-    return dict(zip(row, tight + isotonic_regression([wanted[place] for place in row] - tight).x))
+@dataclass(frozen=True)
+class Place:
+    """Room in a row, for a statement's box or for an edge that passes by."""
+
+    row: int
+    occupant: str | Ends
+
+    @property
+    def room(self) -> int:
+        return WIDTH + GAP if isinstance(self.occupant, str) else GAP
 
 
-def layout(rests_on: Mapping[str, Sequence[str]]) -> dict[str, Any]:
-    """The boxes' centres, and the points of each edge that no chain of other edges implies."""
-    level: dict[str, int] = {}
+@dataclass(frozen=True)
+class Line:
+    text: str
+    baseline: float
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    top: float
+    width: int = WIDTH
+    height: int = HEIGHT
+
+    @property
+    def centre(self) -> float:
+        return round(self.left + self.width / 2, 1)
+
+    def lines(self, title: str, remark: str) -> list[Line]:
+        """The title, shortened and wrapped, and below it the remark."""
+        shortened = " ".join(SHORT_WORDS.get(word, word) for word in title.split())
+        texts = [*textwrap.wrap(shortened, LONGEST_LINE, max_lines=2, placeholder="…"), remark]
+        first = self.top + self.height / 2 - LINE * (len(texts) - 1) / 2 + BASELINE
+        return [Line(text, first + LINE * k) for k, text in enumerate(texts)]
+
+
+@dataclass(frozen=True)
+class Graph:
+    boxes: dict[str, Box]
+    edges: dict[Ends, str]  # as SVG paths
+    width: int
+    height: int
+
+
+def layout(rests_on: Mapping[str, Sequence[str]]) -> Graph:
+    """A box for each statement, and each edge that no chain of other edges implies."""
+    row_of = _rows(rests_on)
+    statements = {name: Place(row_of[name], name) for name in rests_on}
+    routes = {}
+    for upper, lower in _direct_edges(rests_on):
+        passing = [Place(row, (upper, lower)) for row in range(row_of[upper] + 1, row_of[lower])]
+        routes[upper, lower] = [statements[upper], *passing, statements[lower]]
+
+    rows: list[list[Place]] = [[] for _ in range(max(row_of.values()) + 1)]
+    passers = [place for route in routes.values() for place in route[1:-1]]
+    for place in [*statements.values(), *passers]:
+        rows[place.row].append(place)
+    width = max(sum(place.room for place in row) for row in rows)
+    centres = _centres(rows, list(routes.values()), width)
+
+    boxes = {
+        name: Box(left=round(centres[place] - WIDTH / 2, 1), top=_top(place))
+        for name, place in statements.items()
+    }
+    edges = {ends: _path(route, centres) for ends, route in routes.items()}
+    return Graph(boxes, edges, width, height=_top(rows[-1][0]) + HEIGHT + MARGIN)
+
+
+def _rows(rests_on: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """In reading order, each statement takes the first row with room below all that it rests on."""
+    row_of: dict[str, int] = {}
+    taken: Counter[int] = Counter()
+
+    def place(name: str) -> int:
+        if name not in row_of:
+            row = 1 + max(map(place, rests_on[name]), default=-1)
+            while taken[row] == MOST_IN_A_ROW:
+                row += 1
+            taken[row] += 1
+            row_of[name] = row
+        return row_of[name]
+
+    return {name: place(name) for name in rests_on}
+
+
+def _direct_edges(rests_on: Mapping[str, Sequence[str]]) -> list[Ends]:
     above: dict[str, set[str]] = {}
-    routes: dict[tuple[str, str], list[Place]] = {}
-    for b in TopologicalSorter(rests_on).static_order():
-        level[b] = 1 + max((level[a] for a in rests_on[b]), default=-1)
-        implied = {earlier for a in rests_on[b] for earlier in above[a]}
-        above[b] = implied.union(rests_on[b])
-        for a in sorted(above[b] - implied):
-            passing = [((a, b), row) for row in range(level[a] + 1, level[b])]
-            routes[a, b] = [(a, level[a]), *passing, (b, level[b])]
+    edges = []
+    for name in TopologicalSorter(rests_on).static_order():
+        implied = {earlier for nearest in rests_on[name] for earlier in above[nearest]}
+        above[name] = implied.union(rests_on[name])
+        edges += [(upper, name) for upper in sorted(above[name] - implied)]
+    return edges
 
-    # From reading order, each place moves towards its neighbours: those above and those below in
-    # turn, then both. At last the places of a long edge move towards each other, to straighten it.
-    down = [pair for route in routes.values() for pair in pairwise(route)]
-    up, rows = [(b, a) for a, b in down], range(max(level.values()) + 1)
-    along = [pair for route in routes.values() for pair in permutations(route[1:-1], 2)]
-    x = dict.fromkeys([*((name, level[name]) for name in rests_on), *(b for _, b in down)], 0.0)
-    zigzag = [(down, rows), (up, rows[::-1])] * ROUNDS
-    for pulls, order in zigzag + [(down + up, rows)] * ROUNDS + [(along, rows)] * ROUNDS:
-        for row in order:
-            places = [place for place in x if place[1] == row]
-            x |= _pack({p: fmean([x[a] for a, b in pulls if b == p] or [x[p]]) for p in places})
 
-    at = {place: (round(x[place] - min(x.values()), 1), place[1] * ROW) for place in x}
-    centres = {name: at[name, row] for name, row in level.items()}
-    edges = {ends: [at[place] for place in route] for ends, route in routes.items()}
-    return {"box": (WIDTH, HEIGHT), "centres": centres, "edges": edges}
+def _centres(rows: list[list[Place]], routes: list[list[Place]], width: int) -> dict[Place, float]:
+    """Move each place towards its neighbours, so that few edges cross and long ones are straight."""
+    centres = {place: width / 2 for row in rows for place in row}
+
+    def pull(pairs: Iterable[Sequence[Place]], in_order: Iterable[list[Place]]) -> None:
+        """Row by row, the first of each pair pulls the second."""
+        pullers = defaultdict(list)
+        for puller, pulled in pairs:
+            pullers[pulled].append(puller)
+        for row in in_order:
+            wanted = {
+                place: fmean(centres[puller] for puller in pullers.get(place, [place]))
+                for place in row
+            }
+            centres.update(_spread(wanted, width))
+
+    downwards = [pair for route in routes for pair in pairwise(route)]
+    upwards = [(lower, upper) for upper, lower in downwards]
+    along_an_edge = [pair for route in routes for pair in permutations(route[1:-1], 2)]
+    for _ in range(ROUNDS):
+        pull(downwards, rows)
+        pull(upwards, reversed(rows))
+    for _ in range(ROUNDS):
+        pull(downwards + upwards, rows)
+    for _ in range(ROUNDS):
+        pull(along_an_edge, rows)
+    return centres
+
+
+def _spread(wanted: dict[Place, float], width: int) -> dict[Place, float]:
+    """The centres nearest to the wanted ones at which a row's places lie apart, within `width`."""
+    row = sorted(wanted, key=wanted.__getitem__)
+    room = np.array([place.room for place in row])
+    packed_left = room.cumsum() - room / 2
+    # Places lie apart just when their shifts from there do not decrease along the row.
+    shifts = isotonic_regression([wanted[place] for place in row] - packed_left).x
+    return dict(zip(row, packed_left + shifts.clip(0, width - room.sum())))
+
+
+def _top(place: Place) -> int:
+    return MARGIN + place.row * ROW
+
+
+def _path(route: list[Place], centres: dict[Place, float]) -> str:
+    """It curves between the rows only, so that it passes behind no box."""
+    curves = []
+    for upper, lower in pairwise(route):
+        from_x = round(centres[upper], 1)
+        from_y = _top(upper) + HEIGHT
+        to_x = round(centres[lower], 1)
+        to_y = _top(lower)
+        middle = (from_y + to_y) / 2
+        curves.append(f"{from_x},{from_y} C{from_x},{middle} {to_x},{middle} {to_x},{to_y}")
+    return "M" + " L".join(curves)

@@ -1,5 +1,6 @@
 # `claims` are the ledger's entries that run both the printed and the right form.
-# `see` are entries that back a remark, and simply hold.
+# `see` are entries that back a remark, and get no verdict here.
+# `unchecked` are the notes on what we could not test, where the entry leans on that.
 
 - kind: substance
   place: Theorem 5.4
@@ -9,13 +10,11 @@
     $\delta^{(n)} > -\min_i \lambda_i$ that converge to some $\delta^*$ and keep the $|1+\delta^{(n)}/\lambda_i|$
     in strictly descending order.
   right: >-
-    Add that $\sum_n |\delta^{(n)}|$ diverges, as it does whenever $\delta^* \ne 0$. Under the theorem's
-    other hypotheses, and for $N \ge 2$, the three limits hold together if and only if it diverges.
+    {% include "repair-theorem-5.4.md" %} So add that hypothesis.
     If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
-    The theorem is false as printed and true once repaired. The limits hold for every constant $\delta$ that it
-    allows, as in Example 1, and also for $\delta^{(n)} = 1/(n+1)$. The limits of the amplitudes and
-    the gaps fail for $\delta^{(n)} = 1/(n+1)^2$, whose steps add up to a finite time.
+    The theorem is false as printed and true once repaired. {% include "repair-reach.md" %}
+    {% include "repair-theorem-5.4-examples.md" %}
   claims: [theorem-5.4]
 
 - kind: substance
@@ -24,11 +23,10 @@
     The ordering of $|1+\delta^{(n)}/\lambda_i|$ at each $n$ gives constants $\varrho_i < 1$ above the
     ratios $|1+\delta^{(n)}/\lambda_{i+1}| / |1+\delta^{(n)}/\lambda_i|$.
   right: >-
-    Assume that the ratios stay away from 1, which the ordering alone does not ensure. Under the hypotheses
-    of Theorem 5.4 that means $\delta^* \ne 0$.
+    {% include "repair-proposition-5.3.md" %}
   effect: >-
-    The proposition is false as printed and true once repaired, and (36) shares its correction.
-    Without the assumption, $\delta^{(n)} = 2^{-n}$ is a counterexample to both.
+    The proposition is false as printed and true once repaired. {% include "repair-reach.md" %}
+    {% include "repair-proposition-5.3-examples.md" %}
   claims: [proposition-5.3, equation-36]
 
 - kind: remark
@@ -88,11 +86,12 @@
   place: Section 1, on the Ragnisco equation
   printed: The autonomous case of the discrete equation is the Ragnisco equation.
   right: >-
-    In our reading, this agrees with section 4 only if "autonomous" means the limit $\delta \to \infty$,
-    which has no parameter. A constant finite $\delta$ gives another map. We did not have the equation of
-    1996 to compare the limit with.
+    Section 4 gives that name to the limit $\delta \to \infty$, and a constant finite $\delta$ gives another map.
+    So we read "autonomous" as that limit, which has no parameter. This makes the two sections agree, and
+    says nothing of the equation of 1996 itself.
   effect: None.
-  claims: [erratum-autonomous]
+  see: [erratum-autonomous]
+  unchecked: [ragnisco-identification]
 
 - kind: remark
   place: Example 1
