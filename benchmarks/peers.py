@@ -11,9 +11,8 @@ from numba import njit
 from scipy.integrate import ode, solve_ivp
 
 import peakons
-from peakons.numerics.flow import legs
+from peakons.numerics.flow.course import X, travel
 from peakons.numerics.flow.enclosure import start
-from peakons.numerics.flow.flight import travel
 from peakons.numerics.flow.train import Flow
 
 Run = Callable[[], np.ndarray]
@@ -44,14 +43,17 @@ def _both_kernels(rows: np.ndarray, to_start: tuple, to_travel: tuple) -> None:
 def solve_kernel(problem: Problem, tol: float) -> Run:
     """All the compiled work of `solve`, without the Python that checks its arguments."""
     p, x, end, period = problem
-    flow, fields = Flow(p, x, 1.0, period, tol, end), np.empty((3, 1, len(p)))
-    to_start = p, flow.order, flow.gaps, flow.period
-    outputs = flow.order, x, flow.gaps, fields, np.empty((2, 1))
-    to_travel = 0.0, np.array([end]), np.array([0]), flow.plan, legs.root_table(), *outputs, 1e9
+    flow = Flow(p, x, 1.0, period, tol, end)
+    times = np.array([end])
+    slots = np.array([0])
+    fields = np.empty((3, 1, len(p)))
+    totals = np.empty((2, 1))
+    to_start = (p, flow.order, flow.gaps, flow.plan.period)
+    to_travel = (tuple(flow.plan), flow.order, x, flow.gaps, 0.0, times, slots, fields, totals, 1e9)
 
     def run() -> np.ndarray:
         _both_kernels(flow.rows, to_start, to_travel)
-        return fields[1, 0]
+        return fields[X, 0]
 
     return run
 

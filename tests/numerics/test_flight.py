@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import peakons
 from peakons.numerics.errors import TooMuchWorkError
+from peakons.numerics.flow.integrate import integrate
 from peakons.numerics.flow.train import Flow
 from peakons.paper import spectral
 
@@ -95,9 +96,10 @@ def test_the_enclosure_holds_the_spectrum(seed, period):
     p, x = train(seed, 1 + 7 * seed)
     p *= 10 ** np.random.default_rng(seed).uniform(-8 * (seed // 2), 0, len(p))
     x *= (period or -x[-1]) / -x[-1]
-    _, scale, _, centre, radius, *_ = Flow(p, x, 1.0, period, 1e-10, 1.0).plan
-    sigma = peakons.spectrum(p, x, period=period) / scale
-    assert np.abs(sigma - centre).max() <= radius <= (1.5 if period else 1.07) * np.abs(sigma).max()
+    plan = Flow(p, x, 1.0, period, 1e-10, 1.0).plan
+    sigma = peakons.spectrum(p, x, period=period) / plan.scale
+    widest = (1.5 if period else 1.07) * np.abs(sigma).max()
+    assert np.abs(sigma - plan.centre).max() <= plan.radius <= widest
 
 
 def test_every_pair_of_opposite_signs_in_the_wrong_order_collides_once():
@@ -109,7 +111,7 @@ def test_every_pair_of_opposite_signs_in_the_wrong_order_collides_once():
 
 def test_the_estimate_of_the_passes_allows_for_faint_tails():
     p, x = peakons.from_wave(lambda x: np.exp(-(x**2)), [-10, 10], 200)
-    passes = peakons.solve(p, x, 1e12)._work / len(p)
+    passes = integrate(p, x, np.array([1e12]), 1e-10, 1.0, None, np.inf).work / len(p)
     assert 0.5 < passes / Flow(p, x, 1.0, None, 1e-10, 1e12).passes_if_parting(1e12, 1) < 1
 
 

@@ -16,6 +16,7 @@ LARGEST = 1e150  # so that no product or quotient of two arguments overflows
 MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
 WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
+STEP_OVERHEAD = 2.0  # a step costs as much as this many more peakons would
 FEW, PLAIN, DOUBLE = 32, (float, int), np.dtype(float)
 
 
@@ -112,8 +113,7 @@ def check_range(p: Floats, widest_ratio: float) -> None:
 
 def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:
     """Refuse a run that would not end or whose result would not fit."""
-    # A step costs a little even with no peakons.
-    if not (work := steps * (size + 2.0)) <= max_work:
+    if not (work := steps * (size + STEP_OVERHEAD)) <= max_work:
         raise TooMuchWorkError(
             f"{name} asks for about {steps:.2g} steps of {size} peakons: {work:.2g} units of work, "
             f"past the limit of {max_work:.2g} (max_work). Shorten the run",

@@ -29,7 +29,6 @@ class Solution:
     _order: np.ndarray  # in space; a colliding pair's x may be equal
     period: float | None = None
     _laps: Floats | None = None  # whole periods by which x lies off one lap, in that order
-    _work: float = 0.0  # peakons times passes
 
     def __repr__(self) -> str:
         span = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) else ""

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from peakons.numerics.arguments import Floats
+from peakons.numerics.flow.course import S_RATE, S, U, X
 from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import Advance
 
@@ -19,12 +20,17 @@ from peakons.numerics.progress import Advance
 # between its collisions the slope of the wave falls from +∞ to -∞, by a Riccati equation whose
 # forcing is of the size of σ². The interpolants err by about 1e-13.
 PANELS_PER_LEG = 20
-NODES = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 21))
-_APART = NODES[:, None] - NODES + np.eye(len(NODES))
-WEIGHTS = 1 / _APART.prod(axis=1, keepdims=True)
-BENDS = 2 * ((1 / _APART).sum(axis=1, keepdims=True) - 1)
+CELLS = 20  # between the nodes of a panel
+NEWTON_STEPS = 4  # enough for rounding, from the chord's error of about 1e-2
+OFF_A_NODE = 1e-40  # lets a point be a node, and changes no other
 COST = 60  # passes, roughly, for each one that the run itself takes
 BATCH = 100_000  # samples of a gap held at a time, or one panel's if that is more
+
+NODES = np.sin(np.linspace(-np.pi / 2, np.pi / 2, CELLS + 1))
+_APART = NODES[:, None] - NODES + np.eye(len(NODES))  # with 1 for a node and itself
+WEIGHTS = 1 / _APART.prod(axis=1, keepdims=True)  # of the barycentric formula
+# Twice the slope of each Lagrange polynomial at its own node.
+BENDS = 2 * ((1 / _APART).sum(axis=1, keepdims=True) - 1)
 
 
 class Collision(NamedTuple):
@@ -39,26 +45,39 @@ class Collision(NamedTuple):
 
 
 def find(flow: Flow, end: float, advance: Advance) -> list[Collision]:
-    """The collisions between time 0, where `flow` stands, and `end`."""
-    scout, now = flow.fork(), 0.0
-    scout.plan = (*flow.plan[:-1], 0.0)  # it drops no leg, so its rows keep up with its clock
-    behind = np.roll(flow.order, -1)[flow.order.argsort()]
-    most = min(PANELS_PER_LEG, max(1, BATCH // (len(behind) * len(NODES))))
+    """The collisions between time 0, where `flow` stands, and `end`.
+
+    A copy of the flow goes ahead by stretches of a few panels. If a stretch may hold a collision,
+    it is run again and sampled.
+    """
+    scout = flow.fork()
+    scout.plan = flow.plan._replace(shortest=0.0)  # it drops no leg, so its rows keep up with time
+    behind = np.roll(flow.order, -1)[flow.order.argsort()]  # each peakon's neighbour
+    panels_in_a_batch = max(1, BATCH // (len(behind) * len(NODES)))
+    most_panels = min(PANELS_PER_LEG, panels_in_a_batch)
     found: list[Collision] = []
+    now = 0.0
     while now != end and _may_collide(scout, end):
         scout.clock = 0.0  # late in a long run, the true clock could not tell the nodes apart
-        width = scout.longest_leg(end - now) / PANELS_PER_LEG
-        last = abs(end - now) <= most * width
-        span = end - now if last else math.copysign(most * width, end)
-        panels = max(1, math.ceil(abs(span) / width)) if last else most
-        before, scout = scout, scout.fork()
-        _sample(scout, np.array([span]))
+        width = scout.longest_step(end - now) / PANELS_PER_LEG
+        is_last = abs(end - now) <= most_panels * width
+        if is_last:
+            span = end - now
+            panels = max(1, math.ceil(abs(span) / width))
+        else:
+            span = math.copysign(most_panels * width, end)
+            panels = most_panels
+
+        trial = scout.fork()
+        _sample(trial, np.array([span]))
         # On the line a collision moves a plus sign forwards for good, so equal signs mean none.
-        if flow.period < np.inf or ((scout.rows["p"] > 0) != (before.rows["p"] > 0)).any():
-            times, places, front = _search(scout := before, span / panels, panels)
-            pairs = zip(front.tolist(), behind[front].tolist())
+        if flow.on_a_circle or ((trial.amplitudes > 0) != (scout.amplitudes > 0)).any():
+            times, places, fronts = _search(scout, span / panels, panels)
+            pairs = zip(fronts.tolist(), behind[fronts].tolist())
             found += map(Collision, (now + times).tolist(), places.tolist(), pairs)
-        now = end if last else now + span
+        else:
+            scout = trial
+        now = end if is_last else now + span
         advance(abs(span))
     advance(abs(end - now))
     return found
@@ -66,40 +85,58 @@ def find(flow: Flow, end: float, advance: Advance) -> list[Collision]:
 
 def _may_collide(flow: Flow, direction: float) -> bool:
     """On the line, not once every peakon is ahead of every antipeakon."""
-    forwards = flow.rows["p"][1:-1] * np.sign(direction) > 0
-    return flow.period < np.inf or bool((forwards[1:] > forwards[:-1]).any())
+    forwards = flow.amplitudes * np.sign(direction) > 0
+    return flow.on_a_circle or bool((forwards[1:] > forwards[:-1]).any())
 
 
 def _sample(flow: Flow, times: Floats) -> Floats:
-    fields = np.empty((5, len(times), len(flow.x)))
-    flow.visit(times, np.arange(len(times)), fields, np.empty((2, len(times))))
+    """Move through the times. Returns all that `course.observe` writes, by time and peakon."""
+    fields = np.empty((S_RATE + 1, len(times), len(flow.x)))
+    totals = np.empty((2, len(times)))
+    flow.visit(times, np.arange(len(times)), fields, totals)
     return fields
 
 
 def _search(flow: Flow, width: float, panels: int) -> tuple[Floats, Floats, np.ndarray]:
     """Go on by so many panels. Returns the time, place and front peakon of each collision."""
-    step = len(NODES) - 1
-    times = width * np.append(np.arange(panels)[:, None] + (NODES[:-1] + 1) / 2, panels)
-    fields = _sample(flow, times)
-    positive = fields[3] > 0
-    before, front = np.divmod(np.flatnonzero(positive[1:] != positive[:-1]), len(flow.x))
-    panel, node = np.divmod(before, step)
-    x, u, s, rate = fields[1:, panel * step + np.arange(step + 1)[:, None], front]
+    in_panels = np.arange(panels)[:, None] + (NODES[:-1] + 1) / 2  # neighbours share an end
+    fields = _sample(flow, width * np.append(in_panels, panels))
 
-    left, right, each = NODES[node], NODES[node + 1], np.arange(len(front))
-    roots = left + (right - left) * s[node, each] / (s[node, each] - s[node + 1, each])
-    for _ in range(4):  # Newton's method, from an error of about 1e-2
-        value, slope = _interpolate(s, rate * width / 2, roots)
+    # Each change in the sign of s is a collision, in one cell of one panel.
+    positive = fields[S] > 0
+    changes = np.flatnonzero(positive[1:] != positive[:-1])
+    sample, front = np.divmod(changes, len(flow.x))
+    panel, cell = np.divmod(sample, CELLS)
+
+    # From here on, a row is a node of that panel and a column is a collision.
+    samples = panel * CELLS + np.arange(len(NODES))[:, None]
+    on_panel = fields[:, samples, front]
+    roots = _roots(on_panel[S], on_panel[S_RATE] * width / 2, cell)
+    x = on_panel[X]
+    moved, _ = _interpolate(x - x[0], on_panel[U] * width / 2, roots)
+    return width * (panel + (roots + 1) / 2), x[0] + moved, front
+
+
+def _roots(values: Floats, slopes: Floats, cell: np.ndarray) -> Floats:
+    """The zero of each column within its cell, by Newton's method from the zero of the chord."""
+    column = np.arange(len(cell))
+    left = NODES[cell]
+    right = NODES[cell + 1]
+    at_left = values[cell, column]
+    at_right = values[cell + 1, column]
+    roots = left + (right - left) * at_left / (at_left - at_right)
+    for _ in range(NEWTON_STEPS):
+        value, slope = _interpolate(values, slopes, roots)
         roots = np.clip(roots - value / slope, left, right)
-    places = x[0] + _interpolate(x - x[0], u * width / 2, roots)[0]
-    return width * (panel + (roots + 1) / 2), places, front
+    return roots
 
 
 def _interpolate(values: Floats, slopes: Floats, points: Floats) -> tuple[Floats, Floats]:
     """Hermite's interpolant of each column in barycentric form, and Lagrange's of its slopes."""
-    inverse = 1 / (points - NODES[:, None] + 1e-40)  # a point may be a node
+    inverse = 1 / (points - NODES[:, None] + OFF_A_NODE)
     lagrange = WEIGHTS * inverse
-    hermite = WEIGHTS * lagrange
-    value_share = hermite * (inverse - BENDS)
-    value = (value_share * values + hermite * slopes).sum(axis=0) / value_share.sum(axis=0)
-    return value, (lagrange * slopes).sum(axis=0) / lagrange.sum(axis=0)
+    slope_share = WEIGHTS * lagrange
+    value_share = slope_share * (inverse - BENDS)
+    value = (value_share * values + slope_share * slopes).sum(axis=0) / value_share.sum(axis=0)
+    slope = (lagrange * slopes).sum(axis=0) / lagrange.sum(axis=0)
+    return value, slope

@@ -5,100 +5,161 @@ import math
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.numerics.compiling import compiled, compiled_with
+from peakons.numerics.compiling import compiled, strict_inner
+from peakons.numerics.flow.march import BELOW_ROUNDING
 from peakons.numerics.flow.rows import COLLIDING, add_up, join_ends, rescale, set_gap
 
 TRIALS = 8  # shifts for each end of the spectrum at a time; the loops over them are vector code
-
-
-@compiled_with(no_cpython_wrapper=True)
-def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, float]:
-    """A few per cent wider than the spectrum, or than `floor` times the largest |σ|.
-
-    It counts negative pivots as `sturm` does, but through M, which also serves in a collision.
-    A circle is cut open at the seam, and free ends there can only widen its spectrum.
-    """
-    size, circle = len(rows) - 2, period < np.inf
-    energy = momentum = 0.0
-    positive = 0
-    for i in range(size):
-        positive += rows[i + 1].p > 0
-        ahead, m = rows[i], rows[i + 1].m
-        energy, momentum = energy + ahead.g * (1 + ahead.e) * m * m, momentum + ahead.g * m
-    free_end = 0.0
-    if circle:  # there too the sum of all σ² follows from the invariants
-        energy = energy / math.tanh(period / 4) + (momentum / math.sinh(period / 4)) ** 2 / 2
-        free_end = 1 / (1 + 1 / math.sqrt(rows[0].e))
-    reach = 1.001 * math.sqrt(energy)
-    # Each end is bracketed by a point outside the spectrum and one not outside.
-    low, high = -reach * (positive < size), reach * (positive > 0)
-    low_inside, high_inside = (0.0, 0.0) if circle else (high, low)
-    if period < 1e-3:  # pivots would lose their digits, and few σ make up nearly all of the sum
-        return low, high
-    slack = 0.04 if size < 100 else 0.01  # another round costs about one pass
-    work = np.empty((4, 2 * TRIALS))
-    shifts, deltas, ratios, beyond = work[0], work[1], work[2], work[3]
-    while low_inside - low + high - high_inside > slack * (high - low + floor * abs(high + low)):
-        for k in range(2 * TRIALS):
-            share = (k % TRIALS + 0.99) / (TRIALS + 1)  # off centre, so that no shift is zero
-            left, right = (low, low_inside) if k < TRIALS else (high_inside, high)
-            shifts[k] = left + share * (right - left)
-            deltas[k], beyond[k] = -1 / (shifts[k] or 1.0), 0
-            ratios[k] = rows[1].m + free_end * shifts[k]
-        for i in range(1, size):
-            e, g, m = rows[i].e, rows[i].g, rows[i + 1].m
-            colliding = abs(e * m) > COLLIDING * reach
-            for k in range(2 * TRIALS):
-                ahead = ratios[k] - e * m
-                pivot = 1 + g * deltas[k] * ahead
-                pivot = pivot if pivot != 0 else 1e-17
-                beyond[k] += pivot < 0
-                near = e * ratios[k] + g * m * (1 + e + deltas[k] * ahead)
-                ratios[k] = (0.0 if colliding else m) + (near if colliding else e * ahead) / pivot
-        tail = rows[size].e * rows[size + 1].m
-        for k in range(2 * TRIALS):
-            shift = shifts[k]
-            count = beyond[k] + (1 + deltas[k] * (ratios[k] - tail) < free_end)
-            above = count if shift > 0 else size - count
-            if not shift:  # on a circle, an end of the spectrum for one sign
-                continue
-            if k >= TRIALS and above > 0:
-                high_inside = shift
-            elif k >= TRIALS:
-                high = shift if shift < high else high
-            elif above == size:
-                low = shift
-            else:
-                low_inside = shift if shift < low_inside else low_inside
-    return low, high
-
-
-@compiled_with(no_cpython_wrapper=True)
-def power_of_two(value: float) -> float:
-    """The least one above the value."""
-    return math.ldexp(1.0, math.frexp(value)[1])
+OFF_CENTRE = 0.99  # in place of 1, so that no shift in a symmetric bracket is zero
+MARGIN = 1.001  # keeps the largest σ inside the first bracket, whatever the rounding
+SHORT_CIRCLE = 1e-3  # a period below which the pivots would lose their digits
+# By how much the interval may be too wide. Another round of trials costs about one pass, which
+# pays only in a long train.
+LONG_TRAIN = 100
+EXCESS_IF_SHORT = 0.04
+EXCESS_IF_LONG = 0.01
+# The least radius, over the largest |σ|. It keeps 1 + δσ from cancelling when all σ are alike.
+LEAST_RADIUS = 0.25
 
 
 @compiled
 def start(
     rows: np.ndarray, p: Floats, order: np.ndarray, gaps: Floats, period: float
 ) -> tuple[float, float, float]:
-    """Fill the rows. Returns the scale of p, and the enclosure's centre and radius in it."""
+    """Fill the rows, with amplitudes scaled so that |σ| <= 1.
+
+    Returns the scale of p, and the enclosure's centre and radius in it.
+    """
     largest = 0.0
     for amplitude in p:
-        largest = abs(amplitude) if abs(amplitude) > largest else largest
-    scale = power_of_two(largest)
+        largest = max(largest, abs(amplitude))
+    first_scale = power_of_two(largest)  # so that the enclosure's squares cannot overflow
     for i in range(len(p)):
         row = rows[i + 1]
-        row.p, row.growth, row.g = p[order[i]] / scale, 1.0, 1.0
+        row.p = p[order[i]] / first_scale
+        row.growth = 1.0
+        row.g = 1.0
         if i < len(p) - 1 or period < np.inf:
             set_gap(row, gaps[i])
-    add_up(rows, np.bool_(True))
-    low, high = enclosure(rows, period, 0.25)
-    speed, radius = high if high > -low else -low, (high - low) / 2
-    # A floor on the width keeps 1 + δσ from cancelling when all σ are nearly equal.
-    radius, factor = radius if radius > speed / 4 else speed / 4, power_of_two(speed)
-    rescale(rows, 1 / factor)
+    add_up(rows, np.bool_(True))  # a literal True would have Numba compile a second copy
+
+    low, high = enclosure(rows, period, LEAST_RADIUS)
+    speed = max(high, -low)
+    centre = (high + low) / 2
+    radius = max((high - low) / 2, LEAST_RADIUS * speed)
+    second_scale = power_of_two(speed)
+    rescale(rows, 1 / second_scale)
     join_ends(rows)
-    rows[0].p = 1.0
-    return scale * factor, (high + low) / 2 / factor, radius / factor
+    rows[0].p = 1.0  # no collision on the seam yet
+    return first_scale * second_scale, centre / second_scale, radius / second_scale
+
+
+@strict_inner
+def power_of_two(value: float) -> float:
+    """The least one above the value."""
+    _, exponent = math.frexp(value)
+    return math.ldexp(1.0, exponent)
+
+
+@strict_inner
+def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, float]:
+    """An interval a few per cent wider than the spectrum, or than `floor` times the largest |σ|.
+
+    Each end of the spectrum is bracketed by a point outside and a point not outside. The first
+    brackets come from the invariants. Each round then counts the σ above some shifts within the
+    brackets, and keeps the nearest shift on either side.
+    """
+    size = len(rows) - 2
+    positives = 0  # there are as many positive σ as positive amplitudes
+    for i in range(1, size + 1):
+        positives += rows[i].p > 0
+    reach = MARGIN * math.sqrt(sum_of_squares(rows, period))
+    low = -reach * (positives < size)
+    high = reach * (positives > 0)
+    if period < SHORT_CIRCLE:  # there a few σ make up nearly all of the sum, so this is tight
+        return low, high
+    circle = period < np.inf  # whose spectrum reaches to zero
+    low_inside = 0.0 if circle else high
+    high_inside = 0.0 if circle else low
+
+    excess = EXCESS_IF_SHORT if size < LONG_TRAIN else EXCESS_IF_LONG
+    shifts = np.empty(2 * TRIALS)
+    while low_inside - low + high - high_inside > excess * (high - low + floor * abs(high + low)):
+        for k in range(TRIALS):
+            share = (k + OFF_CENTRE) / (TRIALS + 1)
+            shifts[k] = low + share * (low_inside - low)
+            shifts[TRIALS + k] = high_inside + share * (high - high_inside)
+        above = count_above(rows, shifts, reach, circle)
+        for k in range(2 * TRIALS):
+            shift = shifts[k]
+            if shift == 0:  # on a circle with one sign, that end of the spectrum is known
+                continue
+            if k < TRIALS:
+                if above[k] == size:
+                    low = shift
+                else:
+                    low_inside = min(low_inside, shift)
+            elif above[k] > 0:
+                high_inside = shift
+            else:
+                high = min(high, shift)
+    return low, high
+
+
+@strict_inner
+def sum_of_squares(rows: np.ndarray, period: float) -> float:
+    """Σσ², which on the line is the energy, and on a circle follows from it and the momentum."""
+    energy = 0.0
+    momentum = 0.0
+    for i in range(len(rows) - 2):
+        ahead = rows[i]
+        m = rows[i + 1].m
+        energy += ahead.g * (1 + ahead.e) * m * m
+        momentum += ahead.g * m
+    if period == np.inf:
+        return energy
+    return energy / math.tanh(period / 4) + (momentum / math.sinh(period / 4)) ** 2 / 2
+
+
+@strict_inner
+def count_above(rows: np.ndarray, shifts: Floats, reach: float, circle: bool) -> Floats:
+    """How many σ exceed each nonzero shift, given that no |σ| exceeds `reach`.
+
+    A step with δ = -1/shift has one negative pivot for each σ beyond the shift, seen from zero.
+    Unlike `sturm.count_above`, this finds them through M, which also serves in a collision: the
+    ratio is the G/ψ of docs/method.md, and a pivot is the factor by which ψ changes.
+    A circle is cut open at the seam, and free ends there can only widen its spectrum.
+    """
+    size = len(rows) - 2
+    free_end = 1 / (1 + 1 / math.sqrt(rows[0].e)) if circle else 0.0
+    scratch = np.empty((3, 2 * TRIALS))  # one allocation, for this is much of a small run
+    deltas = scratch[0]
+    ratios = scratch[1]
+    counts = scratch[2]
+    for k in range(2 * TRIALS):
+        deltas[k] = -1 / (shifts[k] or 1.0)
+        ratios[k] = rows[1].m + free_end * shifts[k]
+        counts[k] = 0
+
+    for i in range(1, size):
+        e = rows[i].e
+        g = rows[i].g
+        m = rows[i + 1].m
+        colliding = abs(e * m) > COLLIDING * reach
+        for k in range(2 * TRIALS):
+            ahead = ratios[k] - e * m  # the ratio without the peakons to come
+            pivot = 1 + g * deltas[k] * ahead
+            pivot = pivot if pivot != 0 else BELOW_ROUNDING
+            counts[k] += pivot < 0
+            # The next ratio is M + e ahead / pivot. In a collision those two terms cancel, so it
+            # is taken over one denominator. Both forms share a division, which is the slow part.
+            whole = 0.0 if colliding else m
+            numerator = e * ratios[k] + g * m * (1 + e + deltas[k] * ahead)
+            ratios[k] = whole + (numerator if colliding else e * ahead) / pivot
+
+    tail = rows[size].e * rows[size + 1].m
+    for k in range(2 * TRIALS):
+        last_pivot = 1 + deltas[k] * (ratios[k] - tail)
+        beyond = counts[k] + (last_pivot < free_end)
+        counts[k] = beyond if shifts[k] > 0 else size - beyond
+    return counts

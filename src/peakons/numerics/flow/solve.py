@@ -24,7 +24,6 @@ def solve(
     collisions: bool = False,
     progress: bool = False,
     max_work: float = arguments.MAX_WORK,
-    _exact: bool = False,  # x holds no rounding, so no pair is too close to start from
 ) -> Solution:
     """Solve the peakon ODE (3) from time 0, through collisions, at O(N) a step.
 
@@ -43,16 +42,24 @@ def solve(
     """
     given_x = x
     p, x = arguments.peakons(p, x)
-    epsilon = 0.0 if _exact else arguments.epsilon(given_x)
+    epsilon = arguments.epsilon(given_x)
     t = arguments.vector("t", t)
     alpha = arguments.positive("alpha", alpha)
     period = checked_period(period, alpha)
     max_work = arguments.positive("max_work", max_work)
     tol = checked_tol(tol)
     run = integrate(
-        p, x, t, tol, alpha, period, max_work,
-        collisions=collisions, progress=progress, epsilon=epsilon,
-    )  # fmt: skip
+        p,
+        x,
+        t,
+        tol,
+        alpha,
+        period,
+        max_work,
+        collisions=collisions,
+        progress=progress,
+        epsilon=epsilon,
+    )
     return run.solution
 
 
