@@ -215,8 +215,8 @@ evidence.figure(
 
 # %%
 steps_drawn = min(61, precise_steps)
-example_orbit = discrete.orbit(precise_p, precise_y, example_deltas)
-example_errors = remainders.errors(example_1, example_orbit[: steps_drawn + 1])
+example_orbit = discrete.orbit(precise_p, precise_y, example_deltas[: steps_drawn + 1])
+example_errors = remainders.errors(example_1, example_orbit)
 example_bounds = remainders.bounds(example_1.K * example_1.w[:steps_drawn])
 wider_bounds = np.maximum(sizes_of_logs(example_bounds.lower), sizes_of_logs(example_bounds.upper))
 bounds_figure = limit_figures.errors_under_bounds(sizes_of_logs(example_errors), wider_bounds)
@@ -290,9 +290,23 @@ typeset({"w_1": small.w[:, 1], "p_1": [p[0] for p, _ in small_states]})
 #
 # $$W_j \to \frac{\sinh\bigl(\pi/\sqrt{\lambda_j}\bigr)}{\pi/\sqrt{\lambda_j}},$$
 #
-# and with that, (32) says where the peakons stop. The [first figure of the
-# checks](#figures-theorem_5_4_sums) shows these rates.
-#
+# and with that, (32) says where the peakons stop.
+
+# %%
+counts = np.arange(1.0, slow_steps + 2)
+harmonic = peakons.evolve(start_p, start_x, 1 / counts, slow_steps, every=10)
+summable = peakons.evolve(start_p, start_x, 1 / counts**2, slow_steps, every=10)
+slow_cases = {r"$\delta = 1/(n+1)$": harmonic, r"$\delta = 1/(n+1)^2$": summable}
+slowest_power = np.diff(sigma).max()
+evidence.figure(
+    "theorem_5_4_sums",
+    limit_figures.slow_approach(slow_cases, sigma, slowest_power),
+    "Two sequences of steps that tend to 0, from the start of Example 1. With δ = 1/(n + 1) the "
+    "amplitudes still approach their limits. The slowest bound falls like n to the power "
+    f"−{-slowest_power:.3f}, which is the slope of the grey line.",
+)
+
+# %% [markdown]
 # ## Edge cases, and a misprint
 #
 # - **Negative steps.** Then $\lambda_1$ is the largest eigenvalue, and the smallest amplitude ends
@@ -311,7 +325,7 @@ typeset({"w_1": small.w[:, 1], "p_1": [p[0] for p, _ in small_states]})
 #
 # ## Checks
 #
-# Each check also runs a *control*, a slightly wrong statement that it must reject.
+# {% include "about-the-checks.md" %}
 
 # %%
 from fractions import Fraction
@@ -325,72 +339,12 @@ from peakons.paper.arithmetic import distance
 from peakons.paper.polynomials import Moments
 from peakons.paper.samples import Samples
 from peakons.paper.symbols import symbol_lists
-from peakons.presentation.limit_figures import Curve
 from peakons.presentation.tables import Math, Table, Words
 
 samples = Samples(seed)
 exact_sizes = range(2, 6)
 exact_range = range(exact_steps)
 VANISHED = 1e-6  # a remainder or an error below this, after `precise_steps`, counts as gone
-
-# %% [markdown]
-# ### Six runs from the start of Example 1
-#
-# Several checks share these runs. Four are made by (24) as printed, at 200 digits. The two with
-# slowly shrinking steps are much longer. They use the package's fast step, which runs in *doubles*,
-# the usual floating point of 16 digits.
-
-# %%
-precise_range = range(precise_steps + 1)
-schedules = {
-    "settling": [0.5 + 0.4 * mp.mpf(-0.5) ** n for n in precise_range],
-    "negative": [mp.mpf("-0.2") for n in precise_range],
-    "halving": [mp.mpf(0.5) ** n for n in precise_range],
-}
-spectra = {"constant": example_1}
-precise_orbits = {"constant": example_orbit}
-for name, schedule in schedules.items():
-    spectra[name] = Spectrum.of_start(precise_p, precise_y, schedule)
-    precise_orbits[name] = discrete.orbit(precise_p, precise_y, schedule)
-
-counts = np.arange(1.0, slow_steps + 2)
-harmonic = peakons.evolve(start_p, start_x, 1 / counts, slow_steps, every=10)
-summable = peakons.evolve(start_p, start_x, 1 / counts**2, slow_steps, every=10)
-
-# %% [markdown]
-# The figure shows how far the amplitudes of these runs are from their predicted limits.
-
-
-# %%
-def precise_errors(name):
-    errors = [distance(p, spectra[name].limits) for p, _ in precise_orbits[name]]
-    return Curve(precise_range, errors)
-
-
-def slow_errors(orbit):
-    rows = np.unique(np.geomspace(1, len(orbit.n) - 1, 60).astype(int))
-    return Curve(orbit.n[rows], abs(orbit.p[rows] - sigma).max(axis=1))
-
-
-geometric = {
-    "Example 1": precise_errors("constant"),
-    r"$\delta \to 0.5$": precise_errors("settling"),
-    r"$\delta = -0.2$": precise_errors("negative"),
-    r"$\delta = 2^{-n}$": precise_errors("halving"),
-}
-slow = {
-    r"$\delta = 1/(n+1)$": slow_errors(harmonic),
-    r"$\delta = 1/(n+1)^2$": slow_errors(summable),
-}
-slowest_power = np.diff(sigma).max()
-evidence.figure(
-    "theorem_5_4_sums",
-    limit_figures.rates(geometric, slow, slowest_power),
-    "How fast p approaches 1/λ from the start of Example 1. Left: geometrically, if the steps tend "
-    "to a limit other than 0. Right: with δ = 1/(n + 1), the slowest bound falls like n to the "
-    f"power −{-slowest_power:.3f}, which is the slope of the grey line. The level curve in each "
-    "panel has steps with a finite sum.",
-)
 
 # %% [markdown]
 # ### Proposition 5.3
@@ -437,9 +391,19 @@ attained_by_the_remainder = controlled(
 
 # %% [markdown]
 # From the start of Example 1 we also measure, at 200 digits, the factor by which the remainder
-# shrinks in one step. It should approach the ratio.
+# shrinks in one step. For three sequences of steps that meet the repair, it should approach the
+# ratio. The fourth sequence is the counterexample.
 
 # %%
+precise_range = range(precise_steps + 1)
+schedules = {
+    "settling": [0.5 + 0.4 * mp.mpf(-0.5) ** n for n in precise_range],
+    "negative": [mp.mpf("-0.2") for n in precise_range],
+    "halving": [mp.mpf(0.5) ** n for n in precise_range],
+}
+spectra = {"constant": example_1}
+for name, schedule in schedules.items():
+    spectra[name] = Spectrum.of_start(precise_p, precise_y, schedule)
 repaired_runs = {
     "constant": "Example 1",
     "settling": Math(r"\delta \to 0.5", "δ → 0.5"),
@@ -693,8 +657,9 @@ attained_by_the_phase = controlled(
 )
 
 # %% [markdown]
-# We read the curves back from the figure of the bounds. Its errors must be those of the fast step,
-# and its bounds the sums of $\eta$ that are displayed above.
+# We read the curves back from the figure of the bounds. Its errors must be those of the package's
+# fast step, which runs in *doubles*, the usual floating point of 16 digits. Its bounds must be the
+# sums of $\eta$ that are displayed above.
 
 
 # %%
@@ -732,14 +697,17 @@ figure_check = Check(
 
 
 # %%
-def last_phase_error(name):
-    _, y = precise_orbits[name][-1]
-    return distance(y, spectra[name].flights[-1], relative=True)
+def phase_error_at_the_end(spectrum):
+    _, y = discrete.orbit(precise_p, precise_y, spectrum.deltas)[-1]
+    return distance(y, spectrum.flights[-1], relative=True)
 
 
+last_phase_error = {
+    name: phase_error_at_the_end(spectra[name]) for name in ("constant", "settling", "halving")
+}
 phase_error_vanishes = {
-    "1": last_phase_error("constant") < VANISHED,
-    "2^{-n}": last_phase_error("halving") < VANISHED,
+    "1": last_phase_error["constant"] < VANISHED,
+    "2^{-n}": last_phase_error["halving"] < VANISHED,
 }
 evidence.claim(
     "equation-36",
@@ -752,9 +720,9 @@ evidence.claim(
     Check(
         f"The error in the phases at n = {precise_steps}, for steps that tend to 0.5",
         "high precision",
-        last_phase_error("settling"),
+        last_phase_error["settling"],
         VANISHED,
-        Control("The error also vanishes for δ⁽ⁿ⁾ = 2⁻ⁿ", last_phase_error("halving"), "printed"),
+        Control("The error also vanishes for δ⁽ⁿ⁾ = 2⁻ⁿ", last_phase_error["halving"], "printed"),
     ),
     examples_check("proposition-5.3", phase_error_vanishes, "high precision"),
     title="Equation (36)",

@@ -1,13 +1,13 @@
-"""The figures of Theorem 5.4: its counterexample, its bounds, and its rates."""
+"""The figures of Theorem 5.4: its counterexample, its bounds, and its slow cases."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.numerics.orbit import Orbit
-from peakons.presentation.plots import several_ticks
+from peakons.presentation.plots import curves
 from peakons.presentation.style import GREY, Figure, new_figure, styled
 
 # isort: split
@@ -16,11 +16,6 @@ from matplotlib.ticker import LogLocator, NullLocator
 THIN_GREY: dict[str, Any] = {"color": GREY, "linestyle": "-", "linewidth": 0.8, "zorder": 1}
 KINDS_OF_ERROR = ("amplitude", "phase", "increment")
 ERROR, BOUND = "error", "bound"
-
-
-class Curve(NamedTuple):
-    n: Floats
-    values: Floats
 
 
 @styled()
@@ -48,6 +43,7 @@ def errors_under_bounds(errors: Floats, bounds: Floats) -> Figure:
     figure = new_figure(9.2, 6.4)
     grid = figure.subplots(kinds, peakons, sharex=True, sharey=True, squeeze=False)
     grid[0, 0].set_yscale("log")
+    grid[0, 0].yaxis.set_major_locator(LogLocator(numticks=4))
     grid[0, 0].yaxis.set_minor_locator(NullLocator())  # they take longer than all the rest
     for (kind, i), axes in np.ndenumerate(grid):
         axes.plot(errors[kind, :, i], label=ERROR)
@@ -69,24 +65,16 @@ def read_back(figure: Figure, label: str) -> Floats:
     return by_kind_and_peakon.swapaxes(1, 2)
 
 
-@styled()
-def rates(geometric: Mapping[str, Curve], slow: Mapping[str, Curve], power: float) -> Figure:
-    """Errors in p against n, and against log n. A guide beside the first slow one has `power`."""
-    figure = new_figure(9.2, 3.7)
-    left, right = figure.subplots(1, 2)
-    left.set(xlabel="$n$", ylabel=r"largest $|p_i^{(n)} - 1/\lambda_i|$", yscale="log")
-    right.set(xlabel="$n$", xscale="log", yscale="log")
-    for label, curve in geometric.items():
-        left.plot(*curve, label=label)
-    for label, curve in slow.items():
-        right.plot(*curve, label=label)
+def slow_approach(orbits: Mapping[str, Orbit], limits: Floats, power: float) -> Figure:
+    """The errors in p on logarithmic axes. A guide beside the first orbit's has this `power`."""
+    series = {}
+    for label, orbit in orbits.items():
+        rows = np.unique(np.geomspace(1, len(orbit.n) - 1, 60).astype(int))
+        series[label] = orbit.n[rows], abs(orbit.p[rows] - limits).max(axis=1)
 
-    followed, *_ = slow.values()
-    n = followed.n[-1] * np.array([0.01, 1])
-    just_above = 3 * followed.values[-1]
-    right.plot(n, just_above * (n / n[-1]) ** power, label="predicted slope", **THIN_GREY)
-    left.yaxis.set_major_locator(LogLocator(numticks=6))
-    for axes in (left, right):
-        several_ticks(axes)
-        axes.legend(loc="lower left")
-    return figure
+    (n, errors), *_ = series.values()
+    last_two_decades = np.array([0.01, 1])
+    just_above = 3 * errors[-1]
+    guide = n[-1] * last_two_decades, just_above * last_two_decades**power
+    label = r"largest $|p_i^{(n)} - 1/\lambda_i|$"
+    return curves(series, "$n$", label, guides={"predicted slope": guide})
