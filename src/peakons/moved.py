@@ -32,5 +32,6 @@ class Finder(Loader):
         return ModuleSpec(name, self, is_package=True) if known else None
 
     def exec_module(self, module: ModuleType) -> None:
-        if new := MOVED[module.__name__.removeprefix("peakons.")]:
+        new = MOVED[module.__name__.removeprefix("peakons.")]
+        if new is not None:
             sys.modules[module.__name__] = import_module(f"peakons.{new}")

@@ -20,6 +20,7 @@ size = 1
 
 # %%
 """
+EMPTY_RECORD = """open(folder + '/record.json', 'w').write('{"claims": [], "notes": []}')"""
 UNDECLARED = """from peakons.ledger.evidence import Evidence
 from peakons.presentation.tables import Table
 Evidence(folder).table("mine", Table(["a"], [[1]]), "Mine.")"""
@@ -43,6 +44,7 @@ def run(tmp_path, monkeypatch):
         ("pass", {"sise": 2}, "declares no parameter sise"),
         ("import sys; sys.exit(0)\n\n# %%\nassert False", {}, "exited before its last cell"),
         ("pass", {"claims": ["lemma-9"]}, "did not produce lemma-9"),
+        ("pass", {}, "recorded nothing. Make `evidence = Evidence"),
         ("1 / 0", {}, "ZeroDivisionError"),
         (UNDECLARED, {}, "add tables.*mine.* to its notebook"),
     ],
@@ -52,6 +54,24 @@ def test_a_notebook_that_falls_short_is_not_promoted(run, tmp_path, code, option
         run(code, **options)
     assert not (tmp_path / "results" / "notebooks").exists()
     assert re.search(message, (tmp_path / "results/logs/trial.failed.json").read_text())
+
+
+@pytest.mark.parametrize("name", ["trial/notes.txt", "trial.html", "trial"])
+def test_a_users_file_in_the_place_of_a_draft_stays(run, tmp_path, name):
+    theirs = tmp_path / "results/logs" / name
+    theirs.parent.mkdir(parents=True)
+    theirs.write_text("mine")
+    with pytest.raises(runner.NotebookError, match=r"results/logs/trial\S* is in the way"):
+        run("1 / 0")
+    assert theirs.read_text() == "mine"
+
+
+def test_the_draft_of_a_failed_try_goes_once_the_notebook_is_mended(run, tmp_path):
+    with pytest.raises(runner.NotebookError):
+        run("1 / 0")
+    assert (tmp_path / "results/logs/trial.html").exists()
+    run(EMPTY_RECORD)
+    assert list((tmp_path / "results/logs").iterdir()) == []
 
 
 def test_a_users_settings_do_not_reach_the_kernel(run, tmp_path, monkeypatch):
@@ -77,7 +97,7 @@ def test_a_users_settings_do_not_reach_the_kernel(run, tmp_path, monkeypatch):
 def test_a_temporary_folder_that_is_short_in_letters_but_long_in_bytes(run, monkeypatch):
     with tempfile.TemporaryDirectory(dir="/tmp", prefix="波" * 32) as folder:
         monkeypatch.setattr(tempfile, "tempdir", folder)
-        run("open(folder + '/record.json', 'w').write('{\"claims\": [], \"notes\": []}')")
+        run(EMPTY_RECORD)
     assert nbformat.read("results/notebooks/trial.ipynb", as_version=4).cells[-1].outputs
 
 

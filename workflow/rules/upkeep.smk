@@ -4,27 +4,25 @@
 rule compare:
     input:
         EVERYTHING,
-        files=[
-            f
-            for f in outputs("paper")
-            if f.endswith((".csv", ".json", ".ipynb")) or Path(f).match("figure?.png")
-        ],
-        texts=[f for f in rules.site.output if f.endswith(".md")],
+        files=snapshot_files,
     log:
         "results/logs/compare.log",
     localrule: True
     conda:
-        CONDA
+        no_conda
     params:
         python=python,
         action="compare",
     message:
         "The snapshot: {params.action}"
     shell:
-        "{params.python:q} -P -m peakons.pipeline report.snapshot {params.action} {input.files:q} {input.texts:q} 2>&1 | tee {log:q}"
+        "{params.python:q} -P -m peakons.pipeline report.snapshot {params.action} {input.files:q} 2>&1 | tee {log:q}"
 
 
 use rule compare as reference with:
+    input:
+        EVERYTHING,
+        files=snapshot_files_and_article,
     log:
         "results/logs/reference.log",
     localrule: True
@@ -37,13 +35,13 @@ rule rulegraph:
         "results/logs/rulegraph.log",
     localrule: True
     conda:
-        CONDA
+        no_conda
     params:
         python=python,
-        project=PROJECT,
+    message:
+        "The rule graph"
     shell:
-        "(cd {params.project:q} && {params.python:q} -m snakemake --rulegraph --configfile config/sweep.yaml"
-        " | tred | dot -Tsvg -Grankdir=LR -Gnodesep=0.06 -Nheight=0.25 >docs/rulegraph.svg) 2>{log:q}"
+        "{params.python:q} -P -m peakons.pipeline report.rulegraph >{log:q} 2>&1"
 
 
 for script in ("solver", "fourier", "eigenvalues", "build", "sweep"):
@@ -56,7 +54,7 @@ for script in ("solver", "fourier", "eigenvalues", "build", "sweep"):
             f"results/logs/{target}.log",
         localrule: True
         conda:
-            CONDA
+            no_conda
         threads: 1024  # scaled down to all cores, so that nothing runs beside it
         params:
             python=python,

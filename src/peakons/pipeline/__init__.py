@@ -1,1 +1,1 @@
-"""Running notebooks and batches, and making the report and the snapshot."""
+"""Running notebooks and batches, and deciding which of them are due."""

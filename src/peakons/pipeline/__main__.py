@@ -8,5 +8,6 @@ from importlib import import_module
 # Jobs are short, and a fifth of their time would go to collecting garbage and idle BLAS threads.
 gc.set_threshold(2_000_000)
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-import_module(f"peakons.{sys.argv[1]}").main(*sys.argv[2:])
+module, *arguments = sys.argv[1:]
+import_module(f"peakons.{module}").main(*arguments)
 gc.freeze()  # spares a last collection at exit

@@ -2,6 +2,9 @@
 
 import os
 import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,27 +17,38 @@ gc.set_threshold(2_000_000)
 sys.modules["debugpy"] = sys.modules["jedi"] = None
 from ipykernel.kernelapp import launch_new_instance
 launch_new_instance()"""
+# A socket's path may have about 100 bytes, of which the kernel's own names need 40.
+LONGEST_TEMPORARY_FOLDER = 60
 
 
-def private_kernel(folder: Path) -> type[AsyncKernelManager]:
-    """Its sockets are files in `folder`, whose path must be short: parallel jobs race for ports."""
-    spec = KernelSpec(
-        argv=[
-            *(sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"),
-            *("--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"),
-        ],
-        language="python",
-        env={"IPYTHONDIR": str(folder), "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
-        | dict.fromkeys(["PYTHONSTARTUP", "PYTHONWARNINGS", "PYTHONOPTIMIZE"], ""),
-    )
+@contextmanager
+def private_kernel() -> Iterator[type[AsyncKernelManager]]:
+    """Its sockets are files in a temporary folder, because parallel jobs would race for ports."""
+    is_too_long = os.name == "posix" and len(tempfile.gettempdirb()) > LONGEST_TEMPORARY_FOLDER
+    with tempfile.TemporaryDirectory(dir="/tmp" if is_too_long else None) as name:
+        folder = Path(name)
 
-    class PrivateKernel(AsyncKernelManager):
-        kernel_spec = spec
+        class PrivateKernel(AsyncKernelManager):
+            kernel_spec = _kernel_spec(folder)
 
-        def __init__(self, **options: Any) -> None:
-            super().__init__(**options)
-            self.connection_file = str(folder / "kernel.json")
-            if os.name == "posix":
-                self.transport, self.ip = "ipc", str(folder / "socket")
+            def __init__(self, **options: Any) -> None:
+                super().__init__(**options)
+                self.connection_file = str(folder / "kernel.json")
+                if os.name == "posix":
+                    self.transport = "ipc"
+                    self.ip = str(folder / "socket")
 
-    return PrivateKernel
+        yield PrivateKernel
+
+
+def _kernel_spec(folder: Path) -> KernelSpec:
+    command = [sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"]
+    options = ["--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"]
+    environment = {
+        "IPYTHONDIR": str(folder),
+        "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+        "PYTHONSTARTUP": "",
+        "PYTHONWARNINGS": "",
+        "PYTHONOPTIMIZE": "",
+    }
+    return KernelSpec(argv=command + options, language="python", env=environment)

@@ -4,13 +4,14 @@ import sys
 from pathlib import Path
 from typing import IO
 
-_held: list[IO[str]] = []
+_held: list[IO[str]] = []  # a file that is collected gives up its lock
 
 
 def lock(path: Path, *, wait: bool) -> None:
     """Hold `path` until this process ends, or raise BlockingIOError if another holds it."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    _held.append(file := path.open("w"))
+    file = path.open("w")
+    _held.append(file)
     try:
         import fcntl
 

@@ -1,18 +1,14 @@
-"""Run one notebook job: jupytext source to executed notebook, page, figures and record.
-
-Everything is made under results/logs and moved into place only when all of it is there.
-"""
+"""Run one notebook job: jupytext source to executed notebook, page, figures and record."""
 
 import json
-import os
 import re
-import shutil
 import sys
-import tempfile
 from pathlib import Path
 
 import papermill
+from nbformat import NotebookNode
 
+from peakons.pipeline.draft import Draft
 from peakons.pipeline.jobs import Notebook
 from peakons.pipeline.jupyter import private_kernel
 from peakons.pipeline.locks import lock
@@ -21,78 +17,7 @@ from peakons.pipeline.slips import slips
 from peakons.pipeline.source import NotebookError, assignments, parameters_cell, read
 from peakons.presentation.files import write_text
 
-
-def execute(source: Path, parameters: dict[str, object], executed: Path) -> None:
-    """Papermill lets a misspelt parameter and an early exit pass; this does not."""
-    notebook = read(source)
-    declared = assignments(parameters_cell(notebook).source)
-    if unknown := parameters.keys() - declared.keys():
-        raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
-    short = "/tmp" if len(tempfile.gettempdirb()) > 60 and os.name == "posix" else None
-    with tempfile.TemporaryDirectory(dir=short) as folder:
-        try:
-            result = papermill.execute_notebook(
-                notebook,
-                executed,
-                parameters,
-                progress_bar=False,
-                request_save_on_cell_execute=False,
-                start_timeout=300,
-                kernel_manager_class=private_kernel(Path(folder)),
-                shutdown_kernel="immediate",
-            )
-        except papermill.PapermillExecutionError as error:
-            raise NotebookError(f"cell {error.exec_count}: {error.ename}: {error.evalue}") from None
-    if any(cell.metadata.papermill.status != "completed" for cell in result.cells) or any(
-        output.output_type == "error" for cell in result.cells for output in cell.get("outputs", [])
-    ):
-        raise NotebookError("it exited before its last cell was done")
-
-
-def run(job: Notebook, expected: list[str]) -> None:
-    """`expected` are the claims that it must record."""
-    results, source, made_from = job.record.parents[1], Path(job.source), job.digest
-    draft = results / "logs" / job.name
-    failure_page, failure = (draft.with_suffix(suffix) for suffix in (".html", ".failed.json"))
-    shutil.rmtree(draft, ignore_errors=True)
-    drafts = {path: draft / path.relative_to(results) for path in map(Path, job.outputs)}
-    drafts[job.record] = record = draft / "record.json"
-    executed, page = (draft / "notebooks" / f"{job.name}.{kind}" for kind in ("ipynb", "html"))
-    executed.parent.mkdir(parents=True)
-    heading = re.search(r"^# # (.*)", source.read_text(encoding="utf-8"), re.MULTILINE)
-    title = job.title or (heading[1] if heading else job.name)
-    about = {"name": job.name, "title": title, "part": job.part, "digest": made_from}
-
-    def unreached() -> list[str]:
-        made = json.loads(record.read_text()) if record.exists() else {"claims": [], "notes": []}
-        reached = {entry["id"] for entry in made["claims"] + made["notes"]}
-        return [claim for claim in expected if claim not in reached]
-
-    try:
-        execute(source, job.parameters | {"folder": draft.as_posix()}, executed)
-        publish(executed, page, title)
-        if missing := unreached() + [str(path) for path in drafts if not drafts[path].exists()]:
-            raise NotebookError(f"it did not produce {', '.join(missing)}")
-        if found := slips(source, record):
-            raise NotebookError("; ".join(found))
-        saved = {path for kind in ("figures", "tables") for path in draft.glob(f"{kind}/*")}
-        for path in sorted(saved.difference(drafts.values())):
-            call = f'{path.parent.name}("{path.stem}")'
-            raise NotebookError(f"add {call} to its notebook(…) in workflow/rules")
-    except Exception as error:
-        if executed.exists():
-            publish(executed, failure_page, title)
-        cause = {"source": source.name, "error": str(error), "claims": unreached() or expected}
-        write_text(failure, json.dumps(about | cause | {"page": executed.exists()}))
-        raise NotebookError(f"notebooks/{source.name} failed: {error}") from error
-    outputs = [path.relative_to(results).as_posix() for path in drafts]
-    write_text(record, json.dumps(about | {"outputs": outputs} | json.loads(record.read_text())))
-    for path in sorted(drafts, key=job.record.__eq__):  # the record last: it vouches for the rest
-        path.parent.mkdir(parents=True, exist_ok=True)
-        os.replace(drafts[path], path)
-    shutil.rmtree(draft)
-    failure_page.unlink(missing_ok=True)
-    failure.unlink(missing_ok=True)
+FIRST_HEADING = re.compile(r"^# # (?P<title>.*)", re.MULTILINE)  # in a jupytext file
 
 
 def main(job_file: str) -> None:
@@ -105,3 +30,113 @@ def main(job_file: str) -> None:
     except NotebookError as error:
         sys.exit(str(error))
     print(f"Ran {job.source} and wrote", *job.outputs, sep="\n  ")
+
+
+def run(job: Notebook, expected: list[str]) -> None:
+    """Run the notebook into a draft, check the draft, and only then move it into place.
+
+    `expected` are the claims that it must record.
+    """
+    source = Path(job.source)
+    title = _title(job)
+    # The digest is taken before the run, so that an edit made during it is not taken as done.
+    about = {"name": job.name, "title": title, "part": job.part, "digest": job.digest}
+    draft = Draft(job)
+    draft.begin()
+    try:
+        execute(source, job.parameters | {"folder": draft.folder.as_posix()}, draft.executed)
+        publish(draft.executed, draft.page, title)
+        _check(draft, expected)
+    except Exception as error:
+        _keep_the_evidence(draft, about, error, expected)
+        raise NotebookError(f"notebooks/{source.name} failed: {error}") from error
+
+    outputs = [Path(name).relative_to(draft.results).as_posix() for name in job.outputs]
+    recorded = json.loads(draft.record.read_text())
+    write_text(draft.record, json.dumps(about | {"outputs": outputs} | recorded))
+    draft.promote()
+
+
+def execute(source: Path, parameters: dict[str, object], executed: Path) -> None:
+    """Papermill lets a misspelt parameter and an early exit pass; this does not."""
+    notebook = read(source)
+    declared = assignments(parameters_cell(notebook).source)
+    if unknown := parameters.keys() - declared.keys():
+        raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
+    with private_kernel() as kernel:
+        try:
+            result = papermill.execute_notebook(
+                notebook,
+                executed,
+                parameters,
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                start_timeout=300,
+                kernel_manager_class=kernel,
+                shutdown_kernel="immediate",
+            )
+        except papermill.PapermillExecutionError as error:
+            raise NotebookError(f"cell {error.exec_count}: {error.ename}: {error.evalue}") from None
+    if not all(map(_ran_to_its_end, result.cells)):
+        raise NotebookError("it exited before its last cell was done")
+
+
+def _ran_to_its_end(cell: NotebookNode) -> bool:
+    raised = any(output.output_type == "error" for output in cell.get("outputs", []))
+    return cell.metadata.papermill.status == "completed" and not raised
+
+
+def _title(job: Notebook) -> str:
+    """The title that its rule gives, or else its first heading, or else its name."""
+    if job.title:
+        return job.title
+    heading = FIRST_HEADING.search(Path(job.source).read_text(encoding="utf-8"))
+    return heading["title"] if heading else job.name
+
+
+def _check(draft: Draft, expected: list[str]) -> None:
+    """Refuse a draft that holds less or more than its rule says, or whose prose has a slip."""
+    outputs = [Path(name) for name in draft.job.outputs]
+    unwritten = [path for path in outputs if not draft.of(path).exists()]
+    missing = _unreached(draft, expected)
+    missing += [str(path) for path in unwritten if path != draft.job.record]
+    if missing:
+        raise NotebookError(f"it did not produce {', '.join(missing)}")
+    if draft.job.record in unwritten:
+        raise NotebookError(
+            "it recorded nothing. Make `evidence = Evidence(folder)`, and give each result to "
+            "evidence.claim, evidence.figure or evidence.table"
+        )
+
+    if found := slips(Path(draft.job.source), draft.record):
+        raise NotebookError("; ".join(found))
+
+    saved = {*draft.folder.glob("figures/*"), *draft.folder.glob("tables/*")}
+    if undeclared := saved - set(map(draft.of, outputs)):
+        first = min(undeclared)
+        call = f'{first.parent.name}("{first.stem}")'
+        raise NotebookError(f"add {call} to its notebook(…) in workflow/rules")
+
+
+def _unreached(draft: Draft, expected: list[str]) -> list[str]:
+    """Those of the `expected` claims that the notebook has not recorded, even as a note."""
+    if not draft.record.exists():
+        return list(expected)
+    record = json.loads(draft.record.read_text())
+    reached = {entry["id"] for entry in record["claims"] + record["notes"]}
+    return [claim for claim in expected if claim not in reached]
+
+
+def _keep_the_evidence(
+    draft: Draft, about: dict[str, str], error: Exception, expected: list[str]
+) -> None:
+    """Leave a note for report/failures.py, and a page of the notebook as far as it ran."""
+    cause = {
+        "source": Path(draft.job.source).name,
+        "error": str(error),
+        "claims": _unreached(draft, expected) or expected,
+        "page": draft.executed.exists(),
+    }
+    write_text(draft.failure_note, json.dumps(about | cause))
+    if draft.executed.exists():
+        publish(draft.executed, draft.failure_page, about["title"])

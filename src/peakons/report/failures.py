@@ -1,34 +1,53 @@
 """What a failed build says, on the console and in place of the report."""
 
+from peakons.pipeline.draft import Draft
 from peakons.pipeline.jobs import RESULTS, Notebook, carries
 from peakons.presentation.files import write_json, write_text
 from peakons.presentation.pages import PAGES, render
 from peakons.report import verify
+from peakons.report.verify import Record
+
+# These would still vouch for the earlier build. With them gone, the next build makes the report.
+WITHDRAWN = ("provenance.json", "statements.md", "errata.md", "article.tex", "article.pdf")
 
 
 def explain_failures(notebooks: list[Notebook], expected: dict[str, str], began: float) -> str:
     """What went wrong in a failed build. If notebooks broke off, the old report is replaced."""
-    current = verify.read_records(n.record for n in notebooks if carries(n.record, n.digest))
-    claims = verify.claims(current, expected)
-    surprises = verify.surprises(claims)
-    notes = sorted(RESULTS.glob("logs/*.failed.json"))
-    if not (failures := verify.read_records(p for p in notes if p.stat().st_mtime > began)):
-        return "\n".join(map(verify.describe, surprises))
+    current = [each.record for each in notebooks if carries(each.record, each.digest)]
+    claims = verify.claims(verify.read_records(current), expected)
+    notes = [Draft(each).failure_note for each in notebooks]
+    new_notes = [note for note in notes if note.exists() and note.stat().st_mtime >= began]
+    failures = verify.read_records(new_notes)
+    if failures:
+        _replace_the_report(failures, claims)
+    lines = [verify.describe(claim) for claim in verify.surprises(claims)]
+    lines += [_describe(failure) for failure in failures]
+    return "\n".join(lines)
+
+
+def _replace_the_report(failures: list[Record], claims: list[Record]) -> None:
     unreached = [
-        {"id": name, "verdict": "fails", "error": f["error"], "link": f"logs/{f['name']}.html"}
-        for f in failures
-        for name in f["claims"]
+        {
+            "id": name,
+            "verdict": "fails",
+            "error": failure["error"],
+            "link": f"logs/{failure['name']}.html",
+        }
+        for failure in failures
+        for name in failure["claims"]
     ]
     write_json(RESULTS / "claims.json", {"claims": unreached + claims, "notes": []})
-    page = render("failure.html", failures=failures, surprises=surprises)
+    page = render("failure.html", failures=failures, surprises=verify.surprises(claims))
     for name in PAGES:
         write_text(RESULTS / name, page)
-    # Without it the next build makes the report again, even if nothing else is due.
-    (RESULTS / "provenance.json").unlink(missing_ok=True)
-    broken = [
-        f"notebooks/{f['source']} failed ({f['error']}). Claims not shown to hold: "
-        f"{', '.join(f['claims']) or 'none'}. "
-        f"See results/logs/{f['name']}.{'html' if f['page'] else 'log'}"
-        for f in failures
-    ]
-    return "\n".join([*map(verify.describe, surprises), *broken])
+    for name in WITHDRAWN:
+        (RESULTS / name).unlink(missing_ok=True)
+
+
+def _describe(failure: Record) -> str:
+    claims = ", ".join(failure["claims"]) or "none"
+    suffix = "html" if failure["page"] else "log"
+    return (
+        f"notebooks/{failure['source']} failed ({failure['error']}). "
+        f"Claims not shown to hold: {claims}. See results/logs/{failure['name']}.{suffix}"
+    )

@@ -8,7 +8,7 @@ from typing import Any
 
 from peakons.presentation.pages import short
 
-Record = dict[str, Any]
+Record = dict[str, Any]  # a JSON object, as a notebook wrote it and as claims.json holds it
 NUMBERED = ("proposition-", "lemma-", "theorem-")
 
 
@@ -27,8 +27,9 @@ def entries(records: list[Record], kind: str) -> list[Record]:
 
 def claims(records: list[Record], expected: dict[str, str]) -> list[Record]:
     """In the config's order, with the verdict expected of each."""
-    rank = {name: k for k, name in enumerate(expected)}
-    found = sorted(entries(records, "claims"), key=lambda claim: rank.get(claim["id"], len(rank)))
+    ranks = {name: rank for rank, name in enumerate(expected)}
+    last = len(ranks)  # for the claims of cases, which the config does not list
+    found = sorted(entries(records, "claims"), key=lambda claim: ranks.get(claim["id"], last))
     return [claim | {"expected": expected.get(claim["id"], "holds")} for claim in found]
 
 
@@ -53,13 +54,16 @@ def describe(claim: Record) -> str:
 def finding(found: list[Record]) -> str:
     """What the verdicts on the paper's numbered statements come to, in one sentence."""
     numbered = [claim for claim in found if claim["id"].startswith(NUMBERED)]
-    parts = [f"{sum(claim['verdict'] == 'holds' for claim in numbered)} hold as printed"]
+    as_printed = sum(claim["verdict"] == "holds" for claim in numbered)
+    parts = [f"{as_printed} hold as printed"]
     for verdict, words in [
         ("holds-with-correction", "false as printed and true once repaired"),
         ("fails", "not confirmed"),
     ]:
-        if titles := [claim["title"] for claim in numbered if claim["verdict"] == verdict]:
-            parts.append(f"{' and '.join(titles)} {'are' if titles[1:] else 'is'} {words}")
+        titles = [claim["title"] for claim in numbered if claim["verdict"] == verdict]
+        if titles:
+            verb = "are" if len(titles) > 1 else "is"
+            parts.append(f"{' and '.join(titles)} {verb} {words}")
     return f"Of the paper's {len(numbered)} numbered statements, {'; '.join(parts)}."
 
 
@@ -68,5 +72,6 @@ def main(job_file: str, output: str) -> None:
     found = claims(read_records(job["records"]), job["expected"])
     if unexpected := surprises(found):
         sys.exit("\n".join(map(describe, unexpected)))
-    print(summary := f"All {len(found)} verdicts are as expected.")
+    summary = f"All {len(found)} verdicts are as expected."
+    print(summary)
     Path(output).write_text(f"{summary}\nDigest: {job['digest']}\n")

@@ -3,9 +3,10 @@ executor: slurm
 jobs: 50
 local-cores: 2
 latency-wait: 60
+# Add slurm_partition and slurm_account here. With no account named, the executor guesses one.
 default-resources:
   mem_mb: 1000
   runtime: 60
-# These two work on any cluster. Remove them if yours keeps accounts, and name slurm_account above.
+# squeue needs no accounting, but the cluster's MinJobAge must be 120 s or more. Below that the
+# executor asks sacct instead: see docs/clusters.md.
 slurm-status-command: squeue
-slurm-no-account: true
