@@ -102,8 +102,10 @@ def test_every_page_is_whole_offline_and_fits_the_screen(site, page):
 def test_the_first_screen_has_the_finding_and_a_moving_wave(site, page):
     page.set_viewport_size({"width": 1280, "height": 720})
     page.goto((site / "index.html").as_uri())
+    page.evaluate(TYPESET)
     page.locator(".hero output", has_not_text="n = 0").wait_for()
-    for words in ("false as printed and true once repaired", "diverges", "could not check"):
+    repair = ["false as printed and true once repaired", "diverges", "hold as printed whenever"]
+    for words in ["printed numbers", *repair, "could not check"]:
         box = page.locator(".opening").get_by_text(words).bounding_box()
         assert box["y"] + box["height"] < 720, words
 
@@ -146,22 +148,56 @@ def test_the_graph_draws_the_ledger_and_the_false_statements_stand_out(site, pag
     page.goto((site / "index.html").as_uri())
     nodes = {node.get_attribute("data-id"): node for node in page.locator(".graph a").all()}
     assert sum(name.startswith(("proposition", "lemma", "theorem")) for name in nodes) == 17
+    unchecked = nodes.pop("ragnisco-identification")
+    assert unchecked.locator(".standing").text_content() == "not checked"
     fills = {}
     for name, node in nodes.items():
         assert node.get_attribute("href") == claims[name]["link"]
-        assert node.locator(".proof").text_content() == (claims[name]["proof"] or "instances only")
+        if claims[name]["verdict"] == "holds":
+            standing = node.locator(".standing").text_content()
+            assert standing == ("proved" if claims[name]["proof"] else "tested")
         fills[name] = node.locator("rect").evaluate("box => getComputedStyle(box).fill")
     dark = {name for name in nodes if sum(map(int, re.findall(r"\d+", fills[name]))) < 500}
     assert dark == {"proposition-5.3", "theorem-5.4"}
     pairs = {(claims[name]["verdict"], fills[name]) for name in nodes.keys() - dark}
     assert len(pairs) == len(dict(pairs)) == len({fill for _, fill in pairs})
     edges = {edge.get_attribute("data-ends") for edge in page.locator(".graph path").all()}
+    edges.remove("ragnisco ragnisco-identification")
     assert edges <= {f"{a} {b}" for b in nodes for a in claims[b]["rests_on"]}
 
     def leads(a, b):
         return a == b or any(f"{a} {c}" in edges and leads(c, b) for c in nodes)
 
     assert all(leads(a, b) for b in nodes for a in claims[b]["rests_on"])
+
+
+def test_what_is_not_checked_has_a_colour_of_its_own(site, page):
+    def colours(selector, side):
+        return set(
+            page.locator(selector).evaluate_all(f"all => all.map(e => getComputedStyle(e).{side})")
+        )
+
+    page.goto((site / "index.html").as_uri())
+    (card,) = colours(".claim.not-checked", "borderLeftColor")
+    assert card not in colours(".claim:not(.not-checked)", "borderLeftColor")
+    assert colours(".node.not-checked rect", "stroke") == {card}
+    assert card not in colours(".node:not(.not-checked) rect", "stroke")
+    page.goto((site / "errata.html").as_uri())
+    assert colours(".erratum.not-checked", "borderLeftColor") == {card}
+
+
+def test_on_a_phone_the_graph_is_whole_and_the_hint_to_scroll_takes_no_width(site, page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    page.goto((site / "index.html").as_uri())
+    for node in page.locator(".graph rect").all():
+        box = node.bounding_box()
+        assert 0 <= box["x"] <= 375 - box["width"] and box["width"] > 75
+
+    page.set_viewport_size({"width": 240, "height": 800})  # so that a numbered equation scrolls
+    page.evaluate(TYPESET)
+    display = page.locator("mjx-container.scrolls[width=full]").first
+    formula = display.locator("> svg").bounding_box()
+    assert formula["x"] == pytest.approx(display.bounding_box()["x"], abs=1)
 
 
 @needs_pdftotext

@@ -15,7 +15,6 @@ from peakons.presentation.latex import escaped
 from peakons.report.findings import Findings
 from peakons.report.prose import as_latex, text_as_latex
 
-
 # LaTeX is full of braces, so the template marks values with << >>, and statements with <% %>.
 _JINJA = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES / "article"),

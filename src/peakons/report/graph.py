@@ -125,7 +125,7 @@ def _direct_edges(rests_on: Mapping[str, Sequence[str]]) -> list[Ends]:
 
 
 def _centres(rows: list[list[Place]], routes: list[list[Place]], width: int) -> dict[Place, float]:
-    """Move each place towards its neighbours, so that few edges cross and long ones are straight."""
+    """Move each place towards its neighbours, to uncross edges and straighten long ones."""
     centres = {place: width / 2 for row in rows for place in row}
 
     def pull(pairs: Iterable[Sequence[Place]], in_order: Iterable[list[Place]]) -> None:

@@ -1,4 +1,4 @@
-"""The report: its pages, article, claims.json and provenance.json, from what the notebooks recorded."""
+"""The report: its pages, article, claims.json and provenance.json, from the notebooks' records."""
 
 import json
 import platform

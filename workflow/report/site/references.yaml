@@ -11,6 +11,12 @@ camassa-holm:
   where: Phys. Rev. Lett. 71 (1993) 1661–1664
   remark: Cited from the paper.
 
+beals:
+  authors: R. Beals, D. H. Sattinger and J. Szmigielski
+  title: Multipeakons and the classical moment problem
+  where: Adv. Math. 154 (2000) 229–257
+  remark: Cited from the paper.
+
 ragnisco:
   authors: O. Ragnisco and M. Bruschi
   title: Peakons, r-matrix and Toda lattice
@@ -22,12 +28,6 @@ suris:
   title: A discrete time peakons lattice
   where: "1996"
   remark: We saw only its abstract.
-
-beals:
-  authors: R. Beals, D. H. Sattinger and J. Szmigielski
-  title: Multipeakons and the classical moment problem
-  where: Adv. Math. 154 (2000) 229–257
-  remark: Cited from the paper.
 
 ohta:
   authors: Y. Ohta, K. Maruno and B.-F. Feng
