@@ -150,6 +150,13 @@ def test_the_presets_lie_on_both_sides_of_the_line(page, words, k):
     miss, said = abs(orbit.p[-1] - sigma).max(), page.locator("#forecast").inner_text()
     assert (miss < 0.01 and "diverges" in said) if k == 1 else (miss > 1 and "converges" in said)
 
+    # The failure shows without colour: in words, and as an arrow from each miss to its limit.
+    assert ("The limits fail" in said) == (k == 2)
+    missed = abs(orbit.p[-1] - sigma) > 0.5
+    arrows = [heights[[0, -1]] for _, heights in plotted(".miss")]
+    ends = np.c_[orbit.p[-1], sigma][missed]
+    assert_allclose(np.reshape(arrows, (-1, 2)), ends, atol=0.003)
+
 
 @pytest.mark.parametrize(
     ("rest", "words"),
@@ -158,6 +165,16 @@ def test_the_presets_lie_on_both_sides_of_the_line(page, words, k):
         ("p=1,2&delta=-0.3/(n+1)^0.5", "diverges"),
         ("p=1,2&delta=0:1/(n+1)^2,9:0.1", "diverges"),
         ("p=1,2&delta=0:1,9:1/(n+1)^1.01", "converges"),
+        ("p=1,2&delta=2^-n", "converges"),
+        ("p=1,2&delta=0.99^(n/2)/3", "converges"),
+        ("p=1,2&delta=1/sqrt(n+1)", "diverges"),
+        ("p=1,2&delta=1/(n+1)/sqrt(2*n+3)", "converges"),
+        ("p=1,2&delta=(n+1)^-0.1*(n+2)^-0.2*(n+3)^-0.7", "diverges"),
+        ("p=1,2&delta=0:1,1:1/n", "diverges"),
+        ("p=1,2&delta=1-n/5000", "no verdict"),
+        ("p=1,2&delta=(-0.5)^n/10", "no verdict"),
+        ("p=1,2&delta=1/(n+1)-1/(n+2)", "no verdict"),
+        ("p=1,2&delta=1/(n+1)^-1", "no verdict"),
         ("p=1,-2&delta=0.1", "every 1/λ to be positive"),
         ("p=1,2&delta=0:0.1,4:-0.1", "one sign"),
         ("p=1,2&delta=0", "not zero"),
@@ -191,6 +208,75 @@ def test_the_start_and_the_steps_can_be_typed(page):
     assert_is(page, peakons.evolve([2.5, 1], [4, -1], 0.5 / np.arange(1, 2002) ** 1.5, 2000))
     page.locator("#delta-slider").fill("1")
     assert page.locator("#delta").input_value() == "10/(n+1)^1.5"
+
+
+@pytest.mark.parametrize(
+    ("text", "steps"),
+    [
+        ("2^-n", lambda n: 2.0**-n),
+        ("2⁻ⁿ", lambda n: 2.0**-n),
+        ("2⁻ⁿ⁺¹", lambda n: 2.0 ** (1 - n)),
+        ("2/(n+1)²", lambda n: 2 / (n + 1) ** 2),
+        ("1/sqrt(n+1)", lambda n: 1 / np.sqrt(n + 1)),
+        ("1/√(n + 1)", lambda n: 1 / np.sqrt(n + 1)),
+        ("1/2", lambda n: 0.5),
+        ("−0.2", lambda n: -0.2),
+        ("-2^2/100", lambda n: -0.04),
+        ("1-2/4-1E-1", lambda n: 0.4),
+        ("2^3^-1", lambda n: 2 ** (1 / 3)),
+    ],
+)
+def test_steps_are_read_as_pages_print_them_and_survive_the_address(page, text, steps):
+    visit(page, THREE)
+    typed(page, "#delta", text)
+    length = int(address(page)["steps"])
+    orbit = peakons.evolve([1, 2, 3], [14, 9, 4], [steps(n) for n in range(length + 1)], length)
+    assert_is(page, orbit)
+    visit(page, page.url.partition("#")[2])
+    assert_is(page, orbit)
+
+
+def test_a_notebooks_link_may_hold_a_formula(page):
+    visit(page, link([1, 2], [5, 0], "1/sqrt(n + 1)", 9).partition("#")[2])
+    assert_is(page, peakons.evolve([1, 2], [5, 0], 1 / np.sqrt(np.arange(1, 11)), 9))
+
+
+def test_the_slider_puts_its_factor_before_a_formula_that_has_none(page):
+    visit(page, "p=1,2&x=5,0&delta=2^-n")
+    for notch, text in ("1", "10*2^-n"), ("-1", "0.1*2^-n"):
+        page.locator("#delta-slider").fill(notch)
+        assert page.locator("#delta").input_value() == text
+
+
+@pytest.mark.parametrize(("box", "text"), [("#delta", "2^-m"), ("#p", "1, two, 3"), ("#x", "1, 2")])
+def test_what_cannot_be_read_is_marked_on_screen_and_the_verdict_goes(page, box, text):
+    page.set_viewport_size({"width": 1366, "height": 680})
+    visit(page, THREE)
+    page.evaluate("scrollTo(0, 0)")
+    before = page.locator(box).input_value()
+    typed(page, box, text)
+    message = page.locator("#message").bounding_box()
+    assert 0 < message["y"] < message["y"] + message["height"] < 680
+    page.locator("#back").click()  # moving along the old run mends nothing
+    assert page.locator("[aria-invalid=true]").get_attribute("id") == box[1:]
+    assert page.locator(box).input_value() == text
+    assert page.locator("#forecast").inner_text().strip() == ""
+    typed(page, box, before)
+    assert page.locator("[aria-invalid=true]").count() == 0
+    assert "diverges" in page.locator("#forecast").inner_text()
+
+
+def test_an_edit_of_one_field_keeps_what_another_holds(page):
+    visit(page, THREE)
+    typed(page, "#p", "1, 2")
+    typed(page, "#delta", "1/4")
+    typed(page, "#x", "5, 0")
+    assert_is(page, peakons.evolve([1, 2], [5, 0], 0.25, int(address(page)["steps"])))
+
+
+def test_a_position_of_zero_shows_no_rounding(page):
+    visit(page, "p=1,2,3&x=8,4,0&delta=2/(n+1)^2&n=0")
+    assert page.locator("#numbers td").all_inner_texts()[-2] == "0.000000"
 
 
 def test_back_undoes_one_edit_and_a_whole_drag_is_one(page):
@@ -373,14 +459,21 @@ def test_the_yaml_is_the_same_case(page, rest):
         ("p=1&x=1e999&delta=1", "x may not exceed"),
         ("p=1&x=1", "delta is missing"),
         ("p=1&x=1&delta=2:1", "must begin at 0"),
-        ("p=1&x=1&delta=1/n", "the form a/(n+1)^k"),
-        ("p=1&x=1&delta=1/(n+1)^-1", "may not be negative"),
+        ("p=1&x=1&delta=1/n", "no finite value at n = 0"),
+        ("p=1&x=1&delta=sqrt(5-n)", "no finite value at n = 6"),
+        ("p=1&x=1&delta=2^n", "as it does at n = 40"),
+        ("p=1&x=1&delta=alert(1)", "“a” is out of place"),
+        ("p=1&x=1&delta=1/(n+1", "it ends too soon"),
+        ("p=1&x=1&delta=1%202", "“2” is out of place"),
+        (f"p=1&x=1&delta={'(' * 9999}", "it is too long"),
+        ("p=n&x=1&delta=1", "p needs a number"),
         ("p=1&x=1&delta=1&n=1e9", "n may not exceed 2,000"),
         ("p=1&x=1&delta=1&n=-1", "whole number"),
         ("p=1&x=1&delta=1&nn=%", "“nn” is none of"),
         (f"p={'1,' * 20}1&x={','.join(map(str, range(21)))}&delta=1", "at most 20"),
         (f"p={quote('<b>one</b>')}&x=1&delta=1", "“<b>one</b>”"),
     ],
+    ids=lambda text: text[:40],
 )
 def test_singular_steps_and_bad_links_get_a_message(page, fragment, words):
     visit(page, fragment)
