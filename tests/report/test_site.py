@@ -110,7 +110,7 @@ def counts(built):
         r"to (\d+) digits[.;] [Tt]he other": digits,
         r"(\d+) are rounding noise": len(rows) - len(errors),
         r"(\d+) numbered statements": len(numbered),
-        r" (\d+) (?:of the \d+ numbered statements|hold as printed)": hold,
+        r"[ >](\d+) (?:of the \d+ numbered statements|hold as printed)": hold,
         r"((?:[PLT]\w+ \d\.\d(?: and)? )+)(?:are|is) false as printed and (?:<a[^>]*>)?true": false,
         r"We prove (?:all )?(\d+)": sum(bool(c["proof"]) for c in numbered),
         r"For (\d+) of them the computer": sum(c["proof"] == "words and SymPy" for c in numbered),

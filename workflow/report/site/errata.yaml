@@ -13,7 +13,7 @@
     {% include "repair-theorem-5.4.md" %} So add that hypothesis.
     If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
-    The theorem is false as printed and true once repaired. {% include "repair-reach.md" %}
+    The theorem is false as printed and true once repaired.
     {% include "repair-theorem-5.4-examples.md" %}
   claims: [theorem-5.4]
 
@@ -25,7 +25,7 @@
   right: >-
     {% include "repair-proposition-5.3.md" %}
   effect: >-
-    The proposition is false as printed and true once repaired. {% include "repair-reach.md" %}
+    The proposition is false as printed and true once repaired.
     {% include "repair-proposition-5.3-examples.md" %}
   claims: [proposition-5.3, equation-36]
 
