@@ -9,145 +9,112 @@
 # %% [markdown] tags=["title"]
 # # An example from the paper
 
+# %% [markdown]
+# The paper ends with three examples. For each, it runs its map from a given start, draws the wave,
+# and prints a few numbers to 16 digits. Do we get the same? We do: the motion is as the paper
+# describes it, and the numbers agree up to rounding. This page shows one of the three.
+
 # %% tags=["parameters"]
 folder = None  # where to save the results
 number = 1
 example = {"p": [1, 2, 3], "x": [14, 9, 4], "delta": 1, "steps": 27, "snapshots": [0, 9, 18, 27]}
 figures = {"figure2": "2d", "figure3": "3d"}  # the view "true" sets the true wave beside (38)
+printed = {}  # the workflow passes the paper's numbers for this example, from config/paper.yaml
 
 # %%
-import numpy as np
-from IPython.display import Markdown
+from peakons.inputs.example import Example
+from peakons.ledger.evidence import Evidence
+from peakons.ledger.example_page import ExamplePage
+
+evidence = Evidence(folder)
+setup = Example(**example)
+page = ExamplePage(number, setup, printed)
+page.summary()
+
+# %% [markdown]
+# ## The paper's numbers beside ours
+#
+# Here $p_i^{(n)}$ and $x_i^{(n)}$ are the amplitude and the position of peakon $i$ after $n$ steps.
+# The peakons are numbered from the right. Like the paper, we compute in *doubles*, the usual
+# floating point of 16 digits, so the last few digits depend on the order of the operations. The
+# printed numbers never enter our computation.
+#
+# For Example 1, the paper also prints the eigenvalues $1/\lambda_i$ that the map conserves, and
+# three *residuals* $r_i$. Each residual is the relative distance of a peakon's speed from its
+# limit, at $n = 135$. They are rounding noise, in the paper's run as in ours, so no two programs
+# need agree on them. [The printed values](printed_values.html) shows that, and gives the verdict on
+# each number.
+
+# %%
+page.printed_numbers()
+
+# %% [markdown]
+# ## The motion
+#
+# The figures draw the wave that the peakons add up to, at the steps that the paper names:
+#
+# {% include "equation-38.md" %}
+#
+# We drew them from the paper's captions and text, as we did not have its images.
+
+# %%
+for name, view in figures.items():
+    evidence.figure(name, page.figure(name, view))
+evidence.animation(f"example{number}", page.orbit, page.animation_caption())
+
+# %% [markdown]
+# ## The map behind it
+#
+# Each step solves the paper's [discrete peakon equation](lr_transformations.html). In it $\delta$
+# is the time step, and a prime marks step $n + 1$:
+#
+# {% include "equation-24.md" %}
+#
+# **With positive amplitudes,** as in Example 1, a tall peakon catches up with a short one, and the
+# two exchange their heights without meeting. So the tallest peak is $p_3$ at first and $p_1$ in the
+# end. [Theorem 5.4](theorem_5_4.html) gives the heights and speeds to which they settle.
+#
+# **With amplitudes of both signs,** as in Examples 2 and 3, the peakons collide. Equation (24)
+# needs only $e^{x_i}$, and carries on if that turns negative. Then $x_i$ is not real: the table
+# shows $\log|e^{x_i}|$, and the figures draw the peakon there. The paper's theorems assume positive
+# eigenvalues, so they do not cover these two examples. [Our theorem on both
+# signs](convergence.html#mixed-signs) says when a position fails to be real, and that the limits of
+# Theorem 5.4 still hold.
+#
+# The paper's variables depend on the coming step, and near a collision that shows: the peakons of
+# (38) grow tall and move apart. The [true variables](two_sets_of_variables.html) describe the same
+# state without that dependence. In them the wave stays low, and the peakons close in.
+#
+# The table lists states of this run, in the paper's variables.
+
+# %%
+page.states()
+
+# %% [markdown]
+# ## Checks
+#
+# {% include "about-the-checks.md" %}
+#
+# The figures come from a fast form of the step. We compare every state that they draw with equation
+# (24) as printed, at 50 digits. The paper's numbers, and what its text says of the motion, get
+# their verdicts in [the printed values](printed_values.html).
+
+# %%
 from mpmath import mp
 
-import peakons
-from peakons.inputs.example import Example
 from peakons.ledger.checks import Check, Control
-from peakons.ledger.evidence import Evidence
 from peakons.paper.arithmetic import distance
-from peakons.presentation import comparisons, explorer
-from peakons.presentation.motion import spread
-from peakons.presentation.tables import Table
 
-evidence, setup = Evidence(folder), Example(**example)
-orbit, deltas = setup.orbit(setup.steps), setup.deltas(setup.steps)
-subject = {
-    1: "Three peakons start with the slowest in front, and sort themselves by height.",
-    2: "A peakon meets an antipeakon, whose amplitude is negative.",
-    3: "A peakon meets an antipeakon, whose amplitude is negative, and the time step is shortened "
-    "just before they collide.",
-}
-address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
-changes = np.flatnonzero(np.diff(deltas)) + 1
-sizes = ", then ".join([f"{deltas[0]:g}", *(f"{deltas[n]:g} from n = {n}" for n in changes)])
-start = (
-    f"At n = 0 the amplitudes are p = ({', '.join(setup.p)}), "
-    f"and the positions x = ({', '.join(setup.x)}). The time step is δ = {sizes}."
-).replace("*", r"\*")
-Markdown(f"{subject.get(number, '')} {start} [Open this run in the explorer](../{address}).")
-
-# %% [markdown]
-# Each step solves the [discrete peakon equation](lr_transformations.html), in which $\delta$ is the
-# time step and a prime marks step $n + 1$:
-#
-# $$\begin{aligned}
-# p_i' &+ \sum_{j<i} \frac{\delta' p_j' p_i' e^{x_i' - x_j'}}{1 + \delta' p_j'} \\
-# &= p_i + \sum_{j>i} \frac{\delta p_i p_j e^{x_j - x_i}}{1 + \delta p_i}, \\
-# e^{x_i' - x_i} &= \frac{p_i}{p_i'}\,
-# \frac{\bigl(1 + \delta \sum_{j \ge i} p_j e^{x_j - x_i}\bigr)^2}{1 + \delta p_i}.
-# \end{aligned} \tag{24}$$
-#
-# The paper's figures draw the wave
-#
-# $$u^{(n)}(x) = \sum_i p_i^{(n)} e^{-|x - x_i^{(n)}|}. \tag{38}$$
-#
-# Equation (24) needs only $e^{x_i}$, and carries on if that turns negative. That happens at the
-# collision in Examples 2 and 3. The table then shows $\log|e^{x_i}|$, and the figures draw the
-# peakon there. This comes from the paper's variables, which depend on the coming step. The [true
-# variables](two_sets_of_variables.html), which are read off the Lax matrix, do not depend on it.
-# Just before a collision the peakons of (38) grow tall and move apart, while the true ones close
-# in.
-
-# %%
-peakon_numbers = range(1, len(setup.p) + 1)
-Table(
-    ["n", *(f"{name}{i}" for name in "px" for i in peakon_numbers), "x real"],
-    [
-        [n, *orbit.p[n], *orbit.x[n], "yes" if orbit.sign[n].min() > 0 else "no"]
-        for n in spread(len(orbit.n), 13 if len(orbit.n) <= 13 else 10)
-    ],
-)
-
-
-# %%
-def heights(p, x):
-    """The largest |u| at each step."""
-    return np.array([np.abs(peakons.wave(p_n, x_n, x_n)).max() for p_n, x_n in zip(p, x)])
-
-
-def remark(drawn):
-    """On the real state drawn in which (38) most exceeds the true wave."""
-    if "true" not in figures.values():
-        return ""
-    by_38, true = heights(orbit.p, orbit.x), heights(orbit.true_p, orbit.true_x)
-    n = max((n for n in drawn if orbit.sign[n].min() > 0), key=lambda n: by_38[n] - true[n])
-    return (
-        " The wave is drawn in the paper's variables, where p₂ grows large as 1 + δp₁ nears zero. "
-        f"At n = {n} the wave is {by_38[n]:.3g} high; in true variables it is {true[n]:.3g} high."
-    )
-
-
-def three_waves(states):
-    """(38), the true wave, and the ODE's from the same true start, with their caption."""
-    times = np.append(0, deltas.cumsum())[states]
-    flow = peakons.solve(orbit.true_p[0], orbit.true_x[0], times, collisions=True)
-    panels = {
-        "The paper's variables": (orbit.p[states], orbit.x[states]),
-        "True variables": (orbit.true_p[states], orbit.true_x[states]),
-        "The ODE": (flow.p, flow.x),
-    }
-    labels = [f"$n = {n}$, $t = {t:.3g}$" for n, t in zip(states, times)]
-    meetings = "".join(
-        f" Under the ODE the pair collides at t = {c.t:.3g}." for c in flow.collisions
-    )
-    return comparisons.waves(panels, labels), (
-        f"Example {number} in three ways. Left: the paper's variables, on a scale of their own. "
-        "Middle: the same steps in true variables. Right: the peakon ODE from the same true start, "
-        f"at the time t that the steps add up to.{meetings}"
-    )
-
-
-snapshots = setup.snapshots or spread(len(orbit.n), 4)
-for name, view in figures.items():
-    if view == "true":
-        evidence.figure(name, *three_waves(snapshots))
-        continue
-    if view == "2d":
-        figure, drawn = peakons.plot(orbit, "snapshots", states=snapshots), snapshots
-    else:
-        figure, drawn = peakons.plot(orbit, "waterfall"), orbit.n
-    caption = f"Figure {name.removeprefix('figure')}. Example {number}. {figure.caption}"
-    evidence.figure(name, figure, caption + remark(drawn))
-evidence.animation(f"example{number}", orbit, f"Example {number}, step by step.{remark(orbit.n)}")
-
-# %% [markdown]
-# ## Is the picture right?
-#
-# The figures come from a fast form of the step, in *doubles*, the usual floating point of 16
-# digits. We compare every state with equation (24) as printed, at 50 digits. The paper's own
-# numbers, and what its text says of the motion, are checked in
-# [the printed values](printed_values.html).
-
-# %%
-ours = [
-    [p, sign * np.array([mp.exp(value) for value in x])]
-    for p, x, sign in zip(orbit.p, orbit.x, orbit.sign)
+orbit = page.orbit
+drawn_states = [
+    [p, [sign_i * mp.exp(x_i) for sign_i, x_i in zip(sign, x)]]
+    for p, x, sign in zip(orbit.p, orbit.x, orbit.sign.tolist())
 ]
 
 
-def residual(digits):
+def distance_from_24(digits):
     with mp.workdps(digits):
-        return distance(ours, setup.precise_orbit(setup.steps), relative=True)
+        return distance(drawn_states, setup.precise_orbit(setup.steps), relative=True)
 
 
 evidence.claim(
@@ -156,9 +123,9 @@ evidence.claim(
     Check(
         "Every p and eˣ, relative",
         "high precision",
-        residual(digits=50),
+        distance_from_24(digits=50),
         1e-12,
-        Control("Equation (24) at 7 digits", residual(digits=7)),
+        Control("Equation (24) at 7 digits", distance_from_24(digits=7)),
     ),
     rests_on=["theorem-4.4"],
 )
