@@ -39,29 +39,46 @@ from peakons.inputs.sweep import Sweep
 from peakons.ledger.evidence import Evidence
 from peakons.pipeline import batch
 from peakons.presentation import plots
-from peakons.presentation.tables import Table
+from peakons.presentation.tables import Math, Table, Words
 
-evidence, setup = Evidence(folder), Sweep(**sweep)
-cases = batch.collect(setup, saved)
-counts = ", ".join(f"{n:,} {status}" for status, n in Counter(c.status for c in cases).items())
-evidence.table(
-    stem,
-    Table(batch.Row._fields, cases, digits=4),
-    f"{len(cases):,} cases: {counts}. The column n is the number of peakons, and distance is how "
-    "far a run ended from the limits.",
-)
+evidence = Evidence(folder)
+runs = batch.collect(Sweep(**sweep), saved)
+
+# %% [markdown]
+# Each run has a row in the table.
 
 # %%
-converged = [case for case in cases if case.status == "holds"]
+headings = {
+    "n": Math("N"),
+    "delta": Math(r"\delta"),
+    "seed": "Seed",
+    "status": "Theorem 5.4",
+    "steps": "Steps",
+    "distance": "Distance",
+    "rate": Words(r"Measured $\varrho$"),
+    "predicted_rate": Words(r"Predicted $\varrho$"),
+    "reason": "Reason",
+}
+columns = batch.Row._fields
+table = Table(columns, runs, digits=4, headings=[headings[column] for column in columns])
+statuses = Counter(run.status for run in runs)
+counts = ", ".join(f"{count:,} {status}" for status, count in statuses.items())
+evidence.table(
+    stem, table, f"{len(runs):,} cases: {counts}. Distance is how far a run ended from the limits."
+)
+
+# %% [markdown]
+# If the prediction is right, the runs that met the limits lie on the diagonal of this figure.
+
+# %%
+converged = [run for run in runs if run.status == "holds"]
+predicted = [1 - run.predicted_rate for run in converged]
+measured = [1 - run.rate for run in converged]
+sizes = [run.n for run in converged]
+labels = (r"predicted $1 - \varrho$", r"measured $1 - \varrho$", "$N$")
 evidence.figure(
     stem,
-    plots.agreement(
-        [1 - case.predicted_rate for case in converged],
-        [1 - case.rate for case in converged],
-        [case.n for case in converged],
-        (r"predicted $1 - \varrho$", r"measured $1 - \varrho$", "$N$"),
-        name,
-    ),
+    plots.agreement(predicted, measured, sizes, labels, name),
     "The measured rate against the predicted one, for each run that met the limits. The axes "
     "show 1 − ϱ, so the slowest runs are at the lower left.",
 )

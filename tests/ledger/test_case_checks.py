@@ -141,7 +141,7 @@ def test_the_report_shows_each_warning_once(tmp_path):
     source = (Path(__file__).parents[2] / "notebooks/case.py").read_text()
     wave = {"u0": "1 + sin(2*pi*x/40)", "interval": [-20, 20], "n": 40}
     parameters = {"folder": tmp_path, "name": "a", "stem": "case-a"}
-    exec(source[source.index("import re\n") :], parameters | {"case": {"wave": wave, "t_end": 3}})
+    exec(source[source.index("from IPython") :], parameters | {"case": {"wave": wave, "t_end": 3}})
     notes = {
         n["status"]: n["reason"]
         for n in json.loads((tmp_path / "record.json").read_text())["notes"]
