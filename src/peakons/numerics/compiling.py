@@ -19,11 +19,15 @@ Constant = Number | str | bytes | tuple | np.generic | np.ndarray | np.dtype | N
 FAST = {"contract", "nsz", "nnan", "ninf"}
 
 
-def compiled_with(**options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """Numba's decorator, without the GIL, with NumPy's division, and cached where it can be."""
+def compiled_with(*, allocates: bool = True, **options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Numba's decorator, without the GIL, with NumPy's division, and cached where it can be.
+
+    A kernel that makes no array need not count references to arrays, which costs time at each call.
+    """
     options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-    # Left unset, fastmath would be that of whichever caller happened to be compiled first.
+    # Left unset, these would be as in whichever caller happened to be compiled first.
     options.setdefault("fastmath", False)
+    options.setdefault("_nrt", allocates)
 
     def decorate(function: Any) -> Any:
         # Read now, since a file may be edited between its import and the kernel's first call.
@@ -36,10 +40,11 @@ def compiled_with(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 
 compiled = compiled_with()
-# For kernels that only other kernels call: a way in from Python takes long to compile.
-inner = compiled_with(fastmath=FAST, no_cpython_wrapper=True)
+# For kernels that only other kernels call, and that make no array. A way in from Python takes long
+# to compile.
+inner = compiled_with(allocates=False, fastmath=FAST, no_cpython_wrapper=True)
 # The same, for those that must see infinities or round each operation by itself.
-strict_inner = compiled_with(no_cpython_wrapper=True)
+strict_inner = compiled_with(allocates=False, no_cpython_wrapper=True)
 
 
 def record(*names: str) -> np.dtype:

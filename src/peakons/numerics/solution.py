@@ -9,7 +9,7 @@ from peakons.numerics.arguments import Floats, finite_array
 from peakons.numerics.flow.collisions import Collision
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, init=False)
 class Solution:
     """True variables at the times `t`: `p`, `x` and `u` have shape (len(t), N).
 
@@ -29,6 +29,35 @@ class Solution:
     _order: np.ndarray  # in space; a colliding pair's x may be equal
     period: float | None = None
     _laps: Floats | None = None  # whole periods by which x lies off one lap, in that order
+
+    def __init__(
+        self,
+        t: Floats,
+        p: Floats,
+        x: Floats,
+        u: Floats,
+        momentum: Floats,
+        energy: Floats,
+        alpha: float,
+        collisions: list[Collision] | None,
+        _order: np.ndarray,
+        period: float | None = None,
+        _laps: Floats | None = None,
+    ) -> None:
+        # A frozen dataclass would set the fields one by one, which takes a tenth of a small run.
+        vars(self).update(
+            t=t,
+            p=p,
+            x=x,
+            u=u,
+            momentum=momentum,
+            energy=energy,
+            alpha=alpha,
+            collisions=collisions,
+            _order=_order,
+            period=period,
+            _laps=_laps,
+        )
 
     def __repr__(self) -> str:
         span = f" from {self.t.min():g} to {self.t.max():g}" if len(self.t) else ""

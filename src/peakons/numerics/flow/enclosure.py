@@ -1,11 +1,12 @@
 """An interval that holds a train's spectrum, and the start of a run, which needs it."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.numerics.compiling import compiled, strict_inner
+from peakons.numerics.compiling import compiled, compiled_with, strict_inner
 from peakons.numerics.flow.march import BELOW_ROUNDING
 from peakons.numerics.flow.rows import COLLIDING, add_up, join_ends, rescale, set_gap
 
@@ -20,6 +21,15 @@ EXCESS_IF_SHORT = 0.04
 EXCESS_IF_LONG = 0.01
 # The least radius, over the largest |σ|. It keeps 1 + δσ from cancelling when all σ are alike.
 LEAST_RADIUS = 0.25
+
+
+class Trials(NamedTuple):
+    """An entry for each shift of a round: those for the low end, and then those for the high."""
+
+    shifts: Floats
+    above: Floats  # how many σ exceed the shift
+    deltas: Floats  # room for `count_above` to work in
+    ratios: Floats  # likewise
 
 
 @compiled
@@ -61,7 +71,7 @@ def power_of_two(value: float) -> float:
     return math.ldexp(1.0, exponent)
 
 
-@strict_inner
+@compiled_with(no_cpython_wrapper=True)
 def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, float]:
     """An interval a few per cent wider than the spectrum, or than `floor` times the largest |σ|.
 
@@ -83,23 +93,24 @@ def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, flo
     high_inside = 0.0 if circle else low
 
     excess = EXCESS_IF_SHORT if size < LONG_TRAIN else EXCESS_IF_LONG
-    shifts = np.empty(2 * TRIALS)
+    room = np.empty((4, 2 * TRIALS))  # one allocation, for that is much of a small run
+    trials = Trials(room[0], room[1], room[2], room[3])
     while low_inside - low + high - high_inside > excess * (high - low + floor * abs(high + low)):
         for k in range(TRIALS):
             share = (k + OFF_CENTRE) / (TRIALS + 1)
-            shifts[k] = low + share * (low_inside - low)
-            shifts[TRIALS + k] = high_inside + share * (high - high_inside)
-        above = count_above(rows, shifts, reach, circle)
+            trials.shifts[k] = low + share * (low_inside - low)
+            trials.shifts[TRIALS + k] = high_inside + share * (high - high_inside)
+        count_above(rows, trials, reach, circle)
         for k in range(2 * TRIALS):
-            shift = shifts[k]
+            shift = trials.shifts[k]
             if shift == 0:  # on a circle with one sign, that end of the spectrum is known
                 continue
             if k < TRIALS:
-                if above[k] == size:
+                if trials.above[k] == size:
                     low = shift
                 else:
                     low_inside = min(low_inside, shift)
-            elif above[k] > 0:
+            elif trials.above[k] > 0:
                 high_inside = shift
             else:
                 high = min(high, shift)
@@ -122,8 +133,8 @@ def sum_of_squares(rows: np.ndarray, period: float) -> float:
 
 
 @strict_inner
-def count_above(rows: np.ndarray, shifts: Floats, reach: float, circle: bool) -> Floats:
-    """How many σ exceed each nonzero shift, given that no |σ| exceeds `reach`.
+def count_above(rows: np.ndarray, trials: Trials, reach: float, circle: bool) -> None:
+    """Fill in `trials.above` for each nonzero shift, given that no |σ| exceeds `reach`.
 
     A step with δ = -1/shift has one negative pivot for each σ beyond the shift, seen from zero.
     Unlike `sturm.count_above`, this finds them through M, which also serves in a collision: the
@@ -132,10 +143,7 @@ def count_above(rows: np.ndarray, shifts: Floats, reach: float, circle: bool) ->
     """
     size = len(rows) - 2
     free_end = 1 / (1 + 1 / math.sqrt(rows[0].e)) if circle else 0.0
-    scratch = np.empty((3, 2 * TRIALS))  # one allocation, for this is much of a small run
-    deltas = scratch[0]
-    ratios = scratch[1]
-    counts = scratch[2]
+    shifts, counts, deltas, ratios = trials
     for k in range(2 * TRIALS):
         deltas[k] = -1 / (shifts[k] or 1.0)
         ratios[k] = rows[1].m + free_end * shifts[k]
@@ -162,4 +170,3 @@ def count_above(rows: np.ndarray, shifts: Floats, reach: float, circle: bool) ->
         last_pivot = 1 + deltas[k] * (ratios[k] - tail)
         beyond = counts[k] + (last_pivot < free_end)
         counts[k] = beyond if shifts[k] > 0 else size - beyond
-    return counts

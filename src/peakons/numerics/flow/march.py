@@ -31,6 +31,7 @@ class Terms(NamedTuple):
     """The sums once they have taken in a peakon, and the factors T and U that follow."""
 
     alpha: complex
+    alpha_squared: float
     k: float
     gamma: complex  # Γ, which is α with the peakons to come taken in too
     k_whole: float  # K likewise
@@ -38,7 +39,7 @@ class Terms(NamedTuple):
     u: float
 
 
-@compiled_with(fastmath=FAST)
+@compiled_with(allocates=False, fastmath=FAST)
 def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
     """The paper's steps δ and conj(δ) at once: multiply each weight by |1 + δσ|², or divide.
 
@@ -119,15 +120,16 @@ def take_in(
     k_whole = sums.k + m * psi_squared
     alpha = sums.alpha + p * kick
     k = sums.k + p * psi_squared
+    alpha_squared = dot(alpha, alpha)
     if colliding:
         u = dot(gamma, gamma) - tail * (2 * dot(gamma, kick) - delta_squared * k_whole)
     else:
         gamma = alpha + tail * kick  # where 1 + δσ is small, Γ must share the rounding of α
-        u = dot(alpha, alpha) + delta_squared * k * tail
+        u = alpha_squared + delta_squared * k * tail
     t = dot(gamma, gamma) + delta_squared * row.v * sums.j
     if u == 0:  # landed on a collision to the last bit
         u = BELOW_ROUNDING * t
-    return Terms(alpha, k, gamma, k_whole, t, u)
+    return Terms(alpha, alpha_squared, k, gamma, k_whole, t, u)
 
 
 @part_of_the_pass
@@ -136,19 +138,23 @@ def cross_gap(
 ) -> Sums:
     """The sums as they arrive at the next peakon."""
     alpha = terms.alpha
-    alpha_squared = dot(alpha, alpha)
+    alpha_squared = terms.alpha_squared
     psi = g * alpha + e * sums.psi
     j = g * alpha_squared + e * sums.j
     k = e * terms.k
     if colliding:  # take in the next M now, as gM stays finite while M and the amplitudes blow up
         k = e * terms.k_whole + g * next_m * (g * alpha_squared + 2 * e * dot(alpha, sums.psi))
         alpha = terms.gamma + g * next_m * delta * alpha
-    if 1 / HUGE < j < HUGE:
-        return Sums(alpha, psi, j, k, terms.u)
-    # Only ratios matter. J, K and U are of second degree in α and ψ.
-    square = 1 / HUGE if j > 1 else HUGE
-    scale = np.sqrt(square)
-    return Sums(alpha * scale, psi * scale, j * square, k * square, terms.u * square)
+    u = terms.u
+    if not 1 / HUGE < j < HUGE:  # only ratios matter; J, K and U are of second degree in α and ψ
+        square = 1 / HUGE if j > 1 else HUGE
+        scale = np.sqrt(square)
+        alpha *= scale
+        psi *= scale
+        j *= square
+        k *= square
+        u *= square
+    return Sums(alpha, psi, j, k, u)
 
 
 @inner
