@@ -1,4 +1,4 @@
-"""What the releases read and wrote: data/v1 is from 8105c75, and data/v2 from 4935174."""
+"""What the releases read and wrote. docs/releases.md has the commit behind each of data/v?."""
 
 import io
 import json
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import ROOT
+from conftest import ROOT, reference
 from numpy.testing import assert_allclose, assert_array_equal
 
 import peakons
@@ -88,7 +88,7 @@ def test_a_sweep_batch_of_either_version(saved):
     ]
 
 
-@pytest.mark.parametrize("version", ["v1", "v2"])
+@pytest.mark.parametrize("version", ["v1", "v2", "v3"])
 def test_pickled_results_open_whole(version):
     saved = pickle.loads((DATA.parent / version / "results.pickle").read_bytes())
     pair, times, grid = ([-1, 2], [5, -5]), [0, 3, 6], np.linspace(-9, 9, 19)
@@ -100,13 +100,13 @@ def test_pickled_results_open_whole(version):
             np.sin, [0, 2 * np.pi], [0, 1, 3], 12, period=2 * np.pi, kappa=0.3, collisions=True
         ),
     }
-    assert list(saved) == list(fresh)[: {"v1": 2, "v2": 4}[version]]
+    assert list(saved) == list(fresh)[: {"v1": 2, "v2": 4, "v3": 4}[version]]
     for name, then in saved.items():
         now = fresh[name]
         assert (type(then), repr(then)) == (type(now), repr(now))
         assert_allclose(then.wave(grid), now.wave(grid), atol=1e-8)
         if name == "orbit":
-            fields = ["n", "sign", *["true_p", "true_x"] * (version == "v2")]
+            fields = ["n", "sign", *["true_p", "true_x"] * (version != "v1")]
         else:
             fields = ["t", "u", "momentum", "energy", "alpha"]
             hits = [[(hit.t, hit.x, *hit.pair) for hit in run.collisions] for run in (then, now)]
@@ -117,7 +117,25 @@ def test_pickled_results_open_whole(version):
         assert text.getvalue().count("\n") == 1 + now.p.size
 
 
-@pytest.mark.parametrize(("version", "results"), [("v1", "v1/replicated/results"), ("v2", "v2")])
+@pytest.mark.parametrize("name", ["line", "circle"])
+def test_a_pickled_smooth_wave_gives_what_it_gave(name):
+    wave = pickle.loads((DATA.parent / "v3/smooth-waves.pickle").read_bytes())[name]
+    then = reference("v3/smooth-waves.json")[name]
+    assert (wave.error, wave.t.tolist()) == (then["error"], then["t"])
+    assert wave.p.shape == (2, then["peakons"])
+    assert_allclose(wave.wave(np.linspace(-4, 4, 9)), then["wave"], rtol=0, atol=1e-12)
+
+
+def test_a_case_with_an_error_meets_it_as_it_did(table):
+    now, then = table("solve ../v3/case.yaml --case asked --write wave"), stored("asked")
+    assert now.dtype.names == then.dtype.names
+    assert_allclose(now[["t", "x"]].tolist(), then[["t", "x"]].tolist(), atol=1e-12)
+    assert_allclose(now["u"], then["u"], rtol=0, atol=2e-2)  # the error asked for, for each run
+
+
+@pytest.mark.parametrize(
+    ("version", "results"), [("v1", "v1/replicated/results"), ("v2", "v2"), ("v3", "v3")]
+)
 def test_the_ledger_keeps_its_ids_and_fields(built, version, results):
     now, then = built.claims(), json.loads((DATA.parent / results / "claims.json").read_text())
     assert set(json.loads((DATA.parent / version / "claim-ids.json").read_text())) <= now.keys()
@@ -127,6 +145,8 @@ def test_the_ledger_keeps_its_ids_and_fields(built, version, results):
         assert claim.keys() <= now[claim["id"]].keys()
         assert claim["checks"][0].keys() <= now[claim["id"]]["checks"][0].keys()
         assert claim["link"] == now[claim["id"]]["link"]
+        if claim.get("proof"):
+            assert now[claim["id"]]["proof"] in ("words", "words and SymPy")
 
 
 def test_a_replicate_folder_is_known_as_ours_unless_it_was_edited(tmp_path, monkeypatch):

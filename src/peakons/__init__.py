@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from peakons.numerics.solution import Solution as Solution
     from peakons.numerics.spectra.spectrum import spectrum as spectrum
     from peakons.numerics.wave import wave as wave
-    from peakons.numerics.waves.solve import solve_wave as solve_wave
     from peakons.numerics.waves.smooth import from_wave as from_wave
+    from peakons.numerics.waves.solve import solve_wave as solve_wave
     from peakons.presentation.motion import write_csv as write_csv
     from peakons.presentation.plots import plot as plot
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import yaml
 from browsing import firefox, needs_chromium, needs_firefox, watched_page
-from conftest import ROOT
+from conftest import ROOT, reference
 from numpy.testing import assert_allclose
 
 import peakons
@@ -106,6 +106,13 @@ def test_a_shared_link_shows_six_digits_beside_the_eigenvalues(page):
     page.get_by_label("True variables").check()
     assert table(page)[0].tolist() == [float(f"{v:.6g}") for v in orbit.true_p[27]]
     assert address(page)["show"] == "true" and start(page) == [[1, 2, 3], [14, 9, 4]]
+
+
+@pytest.mark.parametrize(("fragment", "cells"), reference("v3/explorer-links.json").items())
+def test_a_link_of_an_earlier_release_shows_what_it_showed(page, fragment, cells):
+    visit(page, fragment)
+    shown_then = np.array(cells, float).reshape(-1, 4).T[1:]
+    assert_allclose(table(page), shown_then, rtol=1e-5)
 
 
 def test_the_curves_the_marks_and_the_clock_are_those_of_the_step_on_show(page):

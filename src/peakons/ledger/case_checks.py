@@ -26,10 +26,11 @@ Z_SIZES = np.array([1.0, 10.0, 100.0])  # |z| √energy: the larger, the smaller
 
 def subtlest(tolerance: float, mistakes: dict[str, float]) -> Control:
     """The first of these mistakes that changes this case at all. The last must change any case."""
-    for statement, residual in mistakes.items():
-        if residual > CONTROL_MARGIN * tolerance:
-            break
-    return Control(statement, residual)
+    *subtle, gross = (Control(statement, residual) for statement, residual in mistakes.items())
+    for control in subtle:
+        if control.residual > CONTROL_MARGIN * tolerance:
+            return control
+    return gross
 
 
 @heard()

@@ -44,9 +44,9 @@ class ExamplePage:
 
     def summary(self) -> Markdown:
         """What the paper reports, how far its numbers agree, and how the run starts."""
-        address = explorer.link(
-            *self.setup.doubles(), self.setup.delta, self.setup.steps, n=self.setup.steps
-        )
+        setup = self.setup
+        assert not isinstance(setup.delta, list), "an example refuses a list"
+        address = explorer.link(*setup.doubles(), setup.delta, setup.steps, n=setup.steps)
         return Markdown(
             f"{ACCOUNTS.get(self.number, '')} {self._agreement()}\n\n"
             f"{self._start()} [Open this run in the explorer](../{address})."

@@ -126,7 +126,8 @@ def _moved(axes: Any, view: View, time: float) -> dict[str, Any]:
 
 
 def _draw_wave(axes: Any, view: View, wave: Profile, time: float, label: str) -> None:
-    placed = _moved(axes, view, time) | {"zorder": view.layer(time)}
+    placed = _moved(axes, view, time)
+    placed["zorder"] = view.layer(time)
     left, right = view.xs
     parts = {ABOVE: np.maximum(wave.u, view.level), BELOW: np.minimum(wave.u, view.level)}
     for colour, part in parts.items():
