@@ -13,6 +13,7 @@ from peakons.ledger import case_checks
 from peakons.ledger.checks import Check, Control, claim_record, over, verdict
 from peakons.numerics.discrete import asymptotics
 from peakons.paper.arithmetic import determinant, distance, sqrt
+from peakons.pipeline.passages import with_passages
 from peakons.presentation.motion import Motion
 
 
@@ -101,7 +102,9 @@ SENSES = {
 
 
 def senses(name, text):
-    return {sense for sense in SENSES[name] if re.search(sense, text.replace("$", ""))}
+    return {
+        sense for sense in SENSES[name] if re.search(sense, with_passages(text).replace("$", ""))
+    }
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,7 @@ def labelled(axes, start):
 def played(result, x_range=None):
     """Each frame's label, x and u, read off the player's own labelled ticks."""
     html = animation(Motion(result, x_range)).replace("−", "-")
-    across = re.findall(r'<text x="([\d.]+)" y="\d+" text-anchor="middle">(.*?)<', html)
+    across = re.findall(r'<text x="([\d.]+)" [^>]* text-anchor="middle">(.*?)<', html)
     upward = re.findall(r'<path d="M\d+,([\d.]+)H.*\n.*text-anchor="end">(.*?)<', html)
     assert len(across) >= 3 and len(upward) >= 3
     scales = [np.polyfit(*np.array(ticks, float).T, 1) for ticks in (across, upward)]

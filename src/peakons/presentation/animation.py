@@ -1,49 +1,101 @@
 """A wave that a reader can play and scrub, as HTML that needs no other file."""
 
-from functools import partial
-from typing import Any
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from peakons.numerics.arguments import Floats
 from peakons.presentation.frame import NOT_REAL, ticks
-from peakons.presentation.motion import Motion
+from peakons.presentation.motion import Motion, Profile, Span
 from peakons.presentation.pages import render
 from peakons.presentation.style import COLOURS
 
 # isort: split
 from matplotlib.path import Path
 
-LEFT, RIGHT, TOP, BOTTOM = 70, 620, 15, 255  # the axes, in the picture's units
+# The edges of the axes, in the picture's units.
+LEFT = 70
+RIGHT = 620
+TOP = 15
+BOTTOM = 255
+
+MARGIN = 0.03  # above and below the wave, as a share of its range
+UNSEEN = 0.2  # a curve may move by this many units, so that it needs fewer points
+POINTS = 275  # one to every two units
 MOST_FRAMES = 101
+MOST_FRAMES_IF_CROWDED = 51  # each then has more points
+LAP_MS = 6000  # of a whole animation
+LONGEST_FRAME_MS = 400
+
+
+class Tick(NamedTuple):
+    place: float
+    text: str
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Maps the values in `span` to the places in `edges`, and clips any others."""
+
+    span: Span
+    edges: tuple[int, int]
+
+    def place(self, values: Floats) -> Floats:
+        return np.interp(values, self.span, self.edges)
+
+    def ticks(self, most: int) -> list[Tick]:
+        values = ticks(*self.span, most)
+        texts = [f"{value:.10g}".replace("-", "−") for value in values]
+        return [Tick(place, text) for place, text in zip(self.place(values).round(1), texts)]
+
+
+@dataclass(frozen=True)
+class Frame:
+    label: str
+    points: str  # as an SVG polyline takes them
+    real: bool
 
 
 def animation(motion: Motion) -> str:
-    across = motion.extent()
-    crowded = motion.window != across
-    states = motion.states(MOST_FRAMES // 2 + 1 if crowded else MOST_FRAMES)
-    profiles, (low, high) = motion.waves(states, 275, across)
-    upward = low - 0.03 * (high - low), high + 0.03 * (high - low)
-    to_x: Any = partial(np.interp, xp=across, fp=(LEFT, RIGHT))
-    to_y: Any = partial(np.interp, xp=upward, fp=(BOTTOM, TOP))
+    states = motion.states(MOST_FRAMES_IF_CROWDED if motion.is_enlarged else MOST_FRAMES)
+    profiles, (low, high) = motion.waves(states, POINTS, motion.extent())
+    margin = MARGIN * (high - low)
+    across = Axis(motion.extent(), (LEFT, RIGHT))
+    upward = Axis((low - margin, high + margin), (BOTTOM, TOP))
 
-    def frame(k: int, x: Floats, u: Floats) -> dict[str, object]:
-        beyond = " and ".join(f"{v:.3g}" for v in (u.min(), u.max()) if not low <= v <= high)
-        curve = Path(np.c_[to_x(x), to_y(u)])
-        curve.simplify_threshold = 0.2  # drops the points that make no visible difference
-        points = np.array(curve.cleaned(simplify=True).vertices).round(1)[:-1]  # less its end mark
-        return {
-            "label": motion.label(k) + f", clipped: u reaches {beyond}" * bool(beyond),
-            "points": " ".join(f"{a:g},{b:g}" for a, b in points),
-            "real": bool(motion.real[k]),
-        }
+    frames = []
+    for k, profile in profiles.items():
+        label = motion.label(k) + _on_clipping(profile, low, high)
+        points = _points(across.place(profile.x), upward.place(profile.u))
+        frames.append(Frame(label, points, bool(motion.real[k])))
 
     return render(
         "player.html",
-        frames=[frame(k, x, u) for k, (x, u) in profiles.items()],
-        box=(LEFT, RIGHT, TOP, BOTTOM),
-        colours=(COLOURS[0], NOT_REAL),
-        width=0.8 if crowded else 2,
-        x_ticks=zip(ticks(*across, 8), to_x(ticks(*across, 8)).round(1)),
-        y_ticks=zip(ticks(*upward, 7), to_y(ticks(*upward, 7)).round(1)),
+        frames=[asdict(frame) for frame in frames],
+        last_frame=len(frames) - 1,
+        frame_ms=min(LONGEST_FRAME_MS, LAP_MS / len(frames)),
+        left=LEFT,
+        right=RIGHT,
+        top=TOP,
+        bottom=BOTTOM,
+        colour=COLOURS[0],
+        colour_if_not_real=NOT_REAL,
+        width=0.8 if motion.is_enlarged else 2,
+        x_ticks=across.ticks(most=8),
+        y_ticks=upward.ticks(most=7),
     )
+
+
+def _on_clipping(profile: Profile, low: float, high: float) -> str:
+    """A clause for the label, if the wave goes beyond the heights from low to high."""
+    extremes = profile.u.min(), profile.u.max()
+    beyond = [f"{u:.3g}" for u in extremes if not low <= u <= high]
+    return f", clipped: u reaches {' and '.join(beyond)}" if beyond else ""
+
+
+def _points(across: Floats, up: Floats) -> str:
+    curve = Path(np.c_[across, up])
+    curve.simplify_threshold = UNSEEN
+    *points, _end_mark = np.array(curve.cleaned(simplify=True).vertices).round(1)
+    return " ".join(f"{x:g},{y:g}" for x, y in points)

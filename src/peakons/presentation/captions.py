@@ -9,4 +9,6 @@ def _caption_of(draw: Any) -> Any:
     return lambda *arguments: draw(*arguments).caption
 
 
-snapshots, waterfall, paths = map(_caption_of, (plots.snapshots, plots.waterfall, plots.paths))
+snapshots = _caption_of(plots.snapshots)
+waterfall = _caption_of(plots.waterfall)
+paths = _caption_of(plots.paths)

@@ -9,6 +9,8 @@ from peakons.numerics.arguments import Floats
 from peakons.presentation.style import Figure, new_figure, styled
 
 PREDICTED = {"color": "0.6", "linestyle": "-", "linewidth": 0.8, "zorder": 1}
+MARGIN = 3  # in x, beyond the outermost peaks
+POINTS = 400  # besides those at the peaks
 
 
 @styled()
@@ -19,7 +21,8 @@ def approaches(panels: Mapping[tuple[str, str], tuple[Floats, Floats]]) -> Figur
     for axes, ((title, label), (computed, predicted)) in zip(row, panels.items()):
         axes.set(title=title, xlabel="$n$", ylabel=label)
         axes.plot(computed, label=[f"$i = {i + 1}$" for i in range(computed.shape[1])])
-        axes.plot(np.broadcast_to(predicted, computed.shape), **PREDICTED)[0].set_label("predicted")
+        first_guide, *_ = axes.plot(np.broadcast_to(predicted, computed.shape), **PREDICTED)
+        first_guide.set_label("predicted")
         axes.locator_params(nbins=6, steps=[1, 2, 5])
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=7)
     return figure
@@ -31,7 +34,8 @@ def waves(panels: Mapping[str, tuple[Floats, Floats]], labels: Sequence[str]) ->
     figure = new_figure(9.2, 3.5)
     row = figure.subplots(1, len(panels), sharex=True)
     peaks = np.ravel([x for _, x in panels.values()])
-    grid = np.union1d(np.linspace(peaks.min() - 3, peaks.max() + 3, 400), peaks)
+    evenly = np.linspace(peaks.min() - MARGIN, peaks.max() + MARGIN, POINTS)
+    grid = np.union1d(evenly, peaks)
     for axes, (title, (p, x)) in zip(row, panels.items()):
         axes.set(title=title, xlabel="$x$", ylabel="$u$")
         axes.locator_params(nbins=7, steps=[1, 2, 5])

@@ -18,28 +18,41 @@ SAMPLES = 5  # of a curve's points
 
 def contents(figure: Figure) -> dict[str, Any]:
     """Flat, with keys that say where to look, such as "axes 1, line 2"."""
-    held: dict[str, Any] = {"title": figure.get_suptitle()}
-    legends = [*figure.legends, *filter(None, (axes.get_legend() for axes in figure.axes))]
-    entries = [pair for box in legends for pair in zip(box.get_texts(), box.legend_handles)]
-    held["legend"] = [[text.get_text(), _look(handle)] for text, handle in entries]
+    held: dict[str, Any] = {"title": figure.get_suptitle(), "legend": _legend(figure)}
     for number, axes in enumerate(figure.axes, 1):
-        labels = [axes.get_xlabel(), axes.get_ylabel(), axes.get_title("left") + axes.get_title()]
+        title = axes.get_title("left") + axes.get_title()
+        labels = [axes.get_xlabel(), axes.get_ylabel(), title]
         held[f"axes {number}"] = [*labels, axes.get_xscale(), axes.get_yscale()]
         if axes.get_label() == "<colorbar>":
             continue
-        parts = {
-            "line": [_line(line, axes) for line in axes.lines],
-            "text": [_text(text) for text in axes.texts],
-            "image": [_numbers(np.ma.array(part.get_array()).compressed()) for part in axes.images],
-            "points": [_numbers(points.get_offsets()) for points in axes.collections],
-        }
-        for kind, items in parts.items():
-            held |= {f"axes {number}, {kind} {k}": item for k, item in enumerate(items, 1)}
+        for kind, items in _drawn_in(axes).items():
+            for k, item in enumerate(items, 1):
+                held[f"axes {number}, {kind} {k}"] = item
     return held
 
 
+def _legend(figure: Figure) -> list[list[str]]:
+    """The text and the look of every entry, in the figure's legends and then in its axes'."""
+    of_axes = [axes.get_legend() for axes in figure.axes]
+    entries = []
+    for legend in filter(None, [*figure.legends, *of_axes]):
+        for text, handle in zip(legend.get_texts(), legend.legend_handles):
+            entries.append([text.get_text(), _look(handle)])
+    return entries
+
+
+def _drawn_in(axes: Any) -> dict[str, list[Any]]:
+    return {
+        "line": [_line(line, axes) for line in axes.lines],
+        "text": [_text(text) for text in axes.texts],
+        "image": [_numbers(np.ma.array(image.get_array()).compressed()) for image in axes.images],
+        "points": [_numbers(points.get_offsets()) for points in axes.collections],
+    }
+
+
 def _line(line: Any, axes: Any) -> list[Any]:
-    points, transform = line.get_xydata(), line.get_transform()
+    points = line.get_xydata()
+    transform = line.get_transform()
     if transform.contains_branch(axes.transData):  # a waterfall moves its curves
         points = (transform - axes.transData).transform(points)
     label = "" if line.get_label().startswith("_") else line.get_label()
@@ -62,7 +75,8 @@ def _look(artist: Any) -> str:
 
 
 def _numbers(values: ArrayLike) -> list[float]:
-    """A few in order. Of more, also the least, the greatest and the mean size, which all affect."""
+    """A few of the values, in order. If there are more, also the least, the greatest and the mean
+    size, so that a change in any of them shows."""
     every = np.asarray(values, float).ravel()
     finite = every[np.isfinite(every)]
     kept = finite[spread(len(finite), SAMPLES)].tolist()

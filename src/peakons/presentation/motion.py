@@ -132,6 +132,11 @@ class Motion:
         start = np.clip(middle - width / 2, left, right - width)
         return start, start + width
 
+    @property
+    def is_enlarged(self) -> bool:
+        """Whether the window is only a part of the extent."""
+        return self.window != self.extent()
+
     def laps(self, x: Floats, span: Span) -> Floats:
         """On a circle, each position once for every lap that `span` meets, along a first axis."""
         if not self.period:

@@ -1,5 +1,6 @@
 """Text from the templates in workflow/report. In HTML, values are escaped unless marked safe."""
 
+import sys
 from typing import Any
 
 import jinja2
@@ -21,7 +22,10 @@ PAGES = {
 
 def short(value: float) -> str:
     """A residual or a tolerance, for reading."""
-    return "∞" if value > 1e300 else f"{float(f'{value:.2g}'):g}"
+    if value >= sys.float_info.max:  # which stands for infinity in a claim's record
+        return "∞"
+    to_two_digits = float(f"{value:.2g}")
+    return f"{to_two_digits:g}"
 
 
 _JINJA = jinja2.Environment(

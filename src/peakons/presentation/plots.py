@@ -18,6 +18,11 @@ from peakons.presentation.waterfall import waterfall
 # isort: split
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
+SNAPSHOT_POINTS = 400  # besides those at the peaks
+MARKERS = "os^vDP*X"
+MARKERS_ON_A_CURVE = 12
+FEW_DECADES = 3  # a shorter logarithmic axis needs ticks between its powers of ten
+
 
 def plot(
     result: "peakons.Orbit | peakons.Solution",
@@ -49,7 +54,8 @@ def plot(
         return snapshots(motion, [] if states is None else _rows(states, len(motion)), title)
     if states is not None:
         raise RefusalError(f"states is for the kind 'snapshots', not {kind!r}")
-    return {"waterfall": waterfall, "map": wave_map, "paths": paths}[kind](motion, title)
+    draw = {"waterfall": waterfall, "map": wave_map, "paths": paths}[kind]
+    return draw(motion, title)
 
 
 def _rows(states: Any, count: int) -> list[int]:
@@ -65,15 +71,19 @@ def _rows(states: Any, count: int) -> list[int]:
 def snapshots(motion: Motion, states: Sequence[int] = (), title: str | None = None) -> Figure:
     """The wave at up to four states: solid, dashed, dotted and dash-dotted."""
     states = list(states or motion.snapshot_states())
-    figure, axes = sheet(motion, states, 3.6)
-    profiles, (low, high) = motion.waves(states, 400, motion.window)
+    figure, axes = sheet(motion, states, height=3.6)
+    profiles, (low, high) = motion.waves(states, SNAPSHOT_POINTS, motion.window)
     for k in states:
         value = math_number(motion.clock[k], motion.digits(k))
-        label = f"${motion.clock_name} = {value}$" + " ($x$ not real)" * (not motion.real[k])
-        axes.plot(*profiles[k], label=label, lw=1.5 if motion.window == motion.extent() else 1.1)
+        label = f"${motion.clock_name} = {value}$"
+        if not motion.real[k]:
+            label += " ($x$ not real)"
+        axes.plot(*profiles[k], label=label, linewidth=1.1 if motion.is_enlarged else 1.5)
+
     margin = (high - low) / 20
     axes.set(xlabel="$x$", ylabel="$u$", xlim=motion.window, ylim=(low - margin, high + margin))
-    figure.legend(loc="outside lower center", ncols=4 if motion.real[states].all() else 2)
+    labels_are_short = motion.real[states].all()
+    figure.legend(loc="outside lower center", ncols=4 if labels_are_short else 2)
     lines = ", ".join(f"{motion.label(k)} ({name})" for k, name in zip(states, LINES))
     return finished(figure, motion, title, f"The wave at {lines}.{not_real(motion, profiles)}")
 
@@ -94,13 +104,21 @@ def curves(
     """
     figure = new_figure()
     axes = figure.add_subplot(xlabel=xlabel, ylabel=ylabel, xscale=xscale, yscale=yscale)
-    for k, (label, (x, y)) in enumerate(series.items()):
-        x, y = np.asarray(x, float), np.asarray(y, float)
-        every = max(1, len(x) // 12)
-        marker, marked = "os^vDP*X"[k % 8], (k * every // len(series), every)
-        axes.plot(x, y, label=label, marker=marker, markevery=marked, ms=5, fillstyle="none")
-    for label, (x, y) in (guides or {}).items():
-        axes.plot(x, y, color=GREY, linestyle="-", linewidth=0.8, label=label, zorder=1)
+    for k, (label, points) in enumerate(series.items()):
+        x, y = (np.asarray(values, float) for values in points)
+        stride = max(1, len(x) // MARKERS_ON_A_CURVE)
+        first_marked = k * stride // len(series)
+        axes.plot(
+            x,
+            y,
+            label=label,
+            marker=MARKERS[k % len(MARKERS)],
+            markevery=(first_marked, stride),
+            markersize=5,
+            fillstyle="none",
+        )
+    for label, points in (guides or {}).items():
+        axes.plot(*points, color=GREY, linestyle="-", linewidth=0.8, label=label, zorder=1)
     several_ticks(axes)
     figure.legend(loc="outside right center", fontsize=10)
     return figure
@@ -114,14 +132,18 @@ def agreement(
     labels: tuple[str, str, str],
     title: str,
 ) -> Figure:
-    """Measured against predicted values, which should lie on the diagonal."""
+    """Measured against predicted values, which should lie on the diagonal.
+
+    `labels` name the predicted values, the measured ones and the shade.
+    """
+    xlabel, ylabel, shade_label = labels
     figure = new_figure()
-    axes = figure.add_subplot(xlabel=labels[0], ylabel=labels[1])
+    axes = figure.add_subplot(xlabel=xlabel, ylabel=ylabel)
     if predicted:
         ends = min(predicted), max(predicted)
         axes.loglog(ends, ends, color=GREY, linewidth=0.8, label="equal", zorder=1)
         points = axes.scatter(predicted, measured, c=shade, s=12, cmap="cividis", rasterized=True)
-        figure.colorbar(points, label=labels[2], ticks=MaxNLocator(integer=True))
+        figure.colorbar(points, label=shade_label, ticks=MaxNLocator(integer=True))
         axes.legend(loc="upper left")
         several_ticks(axes)
     return titled(figure, title)
@@ -129,12 +151,13 @@ def agreement(
 
 def several_ticks(axes: Any) -> None:
     """Label a short logarithmic axis between its powers of ten too. Call it after drawing."""
-    for axis, ends in (axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim()):
+    for axis in axes.xaxis, axes.yaxis:
         if axis.get_scale() != "log":
             continue
         axis.set_minor_locator(NullLocator())  # hundreds of them take longer than all the rest
-        decades = abs(np.log10(ends[1] / ends[0]))
-        if decades < 3:
+        start, end = axis.get_view_interval()
+        decades = abs(np.log10(end / start))
+        if decades < FEW_DECADES:
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)) if decades > 1 else MaxNLocator(5))
             axis.set_major_formatter(lambda value, _: f"${math_number(value)}$")
     axes.grid(color="0.92", linewidth=0.6)

@@ -121,19 +121,28 @@ def titled(figure: Figure, title: str | None) -> Figure:
 
 def math_number(value: float, digits: int = 4) -> str:
     """A number, to stand between dollar signs."""
-    text = re.sub(r"e(.*)", lambda m: rf"{{\times}}10^{{{int(m[1])}}}", f"{value:.{digits}g}")
-    return text.removeprefix(r"1{\times}")
+    mantissa, _, exponent = f"{value:.{digits}g}".partition("e")
+    if not exponent:
+        return mantissa
+    power = f"10^{{{int(exponent)}}}"
+    return power if mantissa == "1" else rf"{mantissa}{{\times}}{power}"
 
 
 def _choose_font(text: Text) -> None:
+    """Use the full fonts where Computer Modern will not do, and warn if they will not either."""
     words = " ".join(text.get_text().split())
     if text.get_parse_math():
         words = re.sub(r"\$[^$]*\$", "", words)
-    if text.get_fontfamily()[0] == "cmr10" and not COMPUTER_MODERN.fullmatch(words):
-        text.set_fontfamily(FULL_FONTS)
-        fonts = [get_font(findfont(name)) for name in FULL_FONTS]
-        if lost := [c for c in words if not any(font.get_char_index(ord(c)) for font in fonts)]:
-            warn(f"the plot's fonts cannot draw {''.join(lost)!r} in {words!r}")
+    if text.get_fontfamily()[0] != "cmr10" or COMPUTER_MODERN.fullmatch(words):
+        return
+    text.set_fontfamily(FULL_FONTS)
+    lost = "".join(character for character in words if not _can_be_drawn(character))
+    if lost:
+        warn(f"the plot's fonts cannot draw {lost!r} in {words!r}")
+
+
+def _can_be_drawn(character: str) -> bool:
+    return any(get_font(findfont(name)).get_char_index(ord(character)) for name in FULL_FONTS)
 
 
 def _set_type(figure: Figure) -> None:
