@@ -82,3 +82,6 @@ expected:  # any other verdict fails the workflow
   solver-circle: holds
   eigenvalues-order: holds
   eigenvalues-accuracy: holds
+  convergence: holds
+  mixed-signs: holds
+  leading-error: holds

@@ -13,3 +13,9 @@ notebook(
     part="beyond",
 )
 notebook("eigenvalues", tables("eigenvalues"), part="beyond")
+notebook(
+    "convergence",
+    figures("convergence", "mixed_signs", "leading_error"),
+    part="beyond",
+    given={"examples": STARTS},
+)
