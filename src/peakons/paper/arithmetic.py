@@ -12,9 +12,16 @@ Numbers = Sequence[Number]
 Square = Any  # an array, or a SymPy matrix symbol of any size
 
 
-def _rational_root(square: Fraction) -> Fraction | None:
-    root = Fraction(math.isqrt(square.numerator), math.isqrt(square.denominator))
-    return root if root * root == square else None
+def _ratio_of_roots(a: Fraction, b: Fraction) -> Fraction | None:
+    """√|a/b| if that is rational."""
+    denominator = abs(a.denominator * b.numerator)
+    square = abs(a.numerator * b.denominator) * denominator
+    root = math.isqrt(square)
+    return Fraction(root, denominator) if root * root == square else None
+
+
+def _signed_square(value: Number) -> Fraction:
+    return Fraction(value * abs(value))
 
 
 class Surd:
@@ -26,28 +33,43 @@ class Surd:
     def __init__(self, terms: Iterable[Fraction]) -> None:
         self.terms: list[Fraction] = []
         for term in filter(None, terms):
-            for k, kept in enumerate(self.terms):
-                if (ratio := _rational_root(abs(term / kept))) is not None:
-                    factor = 1 + (ratio if (term > 0) == (kept > 0) else -ratio)
-                    self.terms[k : k + 1] = [kept * factor * abs(factor)] if factor else []
-                    break
+            self._include(term)
+
+    def _include(self, term: Fraction) -> None:
+        """Merge the term with a like one if there is one, and drop both if they cancel."""
+        for place, kept in enumerate(self.terms):
+            ratio = _ratio_of_roots(term, kept)
+            if ratio is None:
+                continue
+            same_sign = (term.numerator > 0) == (kept.numerator > 0)
+            factor = 1 + ratio if same_sign else 1 - ratio
+            if factor:
+                self.terms[place] = kept * _signed_square(factor)
             else:
-                self.terms.append(term)
+                del self.terms[place]
+            return
+        self.terms.append(term)
 
     @staticmethod
     def _terms(value: Number) -> list[Fraction]:
-        return value.terms if isinstance(value, Surd) else [Fraction(value * abs(value))]
+        return value.terms if isinstance(value, Surd) else [_signed_square(value)]
 
     def __add__(self, other: Number) -> "Surd":
-        return Surd(self.terms + self._terms(other))
+        total = Surd([])
+        total.terms = self.terms.copy()  # already merged with each other
+        for term in filter(None, self._terms(other)):
+            total._include(term)
+        return total
+
+    __radd__ = __add__
 
     def __mul__(self, other: Number) -> "Surd":
         return Surd(a * b for a in self.terms for b in self._terms(other))
 
-    __radd__, __rmul__ = __add__, __mul__
+    __rmul__ = __mul__
 
     def __neg__(self) -> "Surd":
-        return self * -1
+        return Surd(-term for term in self.terms)
 
     def __sub__(self, other: Number) -> "Surd":
         return self + -other
@@ -101,16 +123,21 @@ def shifted(square: Square, shift: Number) -> Square:
 
 
 def determinant(rows: Iterable[Numbers]) -> Number:
-    """By elimination. The empty determinant is 1."""
-    rest, product = [list(row) for row in rows], Fraction(1)
+    """By elimination, one column at a time. The empty determinant is 1."""
+    rest = [list(row) for row in rows]
+    product = Fraction(1)
     while rest:
-        k = max(range(len(rest)), key=lambda k: abs(rest[k][0]))
-        pivot, *top = rest.pop(k)
+        largest = max(range(len(rest)), key=lambda k: abs(rest[k][0]))
+        pivot, *pivot_row = rest.pop(largest)
         if not pivot:
             return pivot
-        product = pivot * product * (-1) ** k
-        rest = [[a - row[0] / pivot * b for a, b in zip(row[1:], top)] for row in rest]
+        product = pivot * product * (-1) ** largest
+        rest = [_less_multiple(row, first / pivot, pivot_row) for first, *row in rest]
     return product
+
+
+def _less_multiple(row: Numbers, factor: Number, other_row: Numbers) -> list[Number]:
+    return [entry - factor * other for entry, other in zip(row, other_row)]
 
 
 def inverse(square: Square) -> Square:
@@ -121,8 +148,9 @@ def inverse(square: Square) -> Square:
     both = np.hstack([square, identity(size)])
     for k in range(size):
         both[k] = [entry / both[k, k] for entry in both[k]]
-        for i in set(range(size)) - {k}:
-            both[i] = both[i] - both[k] * both[i, k]
+        for i in range(size):
+            if i != k and both[i, k]:
+                both[i] = both[i] - both[k] * both[i, k]
     return both[:, size:]
 
 
@@ -130,7 +158,11 @@ def distance(left: Any, right: Any, *, relative: bool = False) -> float:
     """The largest difference between entries: zero only if all are equal, infinite for a NaN."""
     largest = 0.0
     for a, b in np.broadcast(np.asarray(left, dtype=object), np.asarray(right, dtype=object)):
-        if difference := a - b:
-            size = abs(float(difference / b if relative else difference))
-            largest = max(largest, math.inf if math.isnan(size) else size, math.ulp(0))
+        difference = a - b
+        if not difference:
+            continue
+        size = abs(float(difference / b if relative else difference))
+        if math.isnan(size):
+            return math.inf
+        largest = max(largest, size, math.ulp(0))  # an exact difference may round to zero
     return largest

@@ -32,9 +32,11 @@ def step(p: Numbers, y: Numbers, delta: Number, next_delta: Number) -> State:
     """Solve (24) for i = 1, 2, ... The second equation gives p'y', and then the first gives p'."""
     new_p: list[Number] = []
     new_y: list[Number] = []
+    ahead = 0
     for i in range(len(p)):
+        if i > 0:
+            ahead = ahead + ahead_term(new_p[i - 1], new_y[i - 1], next_delta)
         product = new_product(p, y, delta, i)
-        ahead = sum(ahead_term(*peakon, next_delta) for peakon in zip(new_p, new_y))
         new_p.append(right_side(p, y, delta, i) - product * ahead)
         new_y.append(product / new_p[i])
     return new_p, new_y
