@@ -1,160 +1,104 @@
-"""Runs on 1, 2, 3, ... times the base nodes, and their limit at zero spacing."""
+"""Runs of the peakons under a wave, on nodes of the search's choosing."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arguments import Floats
 from peakons.numerics.compiling import compiled
 from peakons.numerics.flow.integrate import integrate
 from peakons.numerics.solution import Solution
-from peakons.numerics.waves.curve import Curve, by_piece, nodes_of
 from peakons.numerics.waves.nodes import gaps
+from peakons.numerics.waves.request import Function, Request
 from peakons.numerics.waves.smooth import NEGLIGIBLE, amplitudes
 
-Function = Callable[[Floats], Floats]
 A_SECOND = 1e8  # of work, roughly
-FEWEST_LEVELS = 4
-FURTHEST = 5.0  # that a height is carried, in units of alpha
+MOST_VALUES = 2 * 10**7  # nodes times frames in one run
+FEWEST_FRAMES = 20  # a run's own state takes as much memory as so many
+FAINTEST = 1e-100  # amplitude, for a wave that is zero at every node
 
 
-class Level(NamedTuple):
-    """The run on `number` times the base nodes."""
+@dataclass(frozen=True)
+class Run:
+    """x, u and the slope have a row for each time, and a column for each ascending node.
 
-    number: int
-    fields: Floats  # x, u, and alpha times the mean of the two slopes, by time and base node
-    missed: Floats  # by time and cell; see `_missed`
+    On a circle the first node comes again, one lap on. The slope is alpha times the mean of the
+    two at a peak.
+    """
 
-
-class Limit(NamedTuple):
-    """The curve at zero spacing, and two estimates of its error in each piece."""
-
-    curve: Curve
-    at_nodes: Floats
-    between_nodes: Floats
-    steep: bool  # whether the error is worst where the wave is far steeper than a peakon
+    nodes: Floats
+    heights: Floats  # at the nodes, at time 0
+    solution: Solution
+    x: Floats
+    u: Floats
+    slope: Floats
 
 
 @dataclass
 class Runner:
     """Makes the runs, and counts their work against `max_work`."""
 
-    t: Floats
-    alpha: float
-    period: float | None
+    request: Request
     tol: float
     max_work: float
-    progress: bool = False
     work: float = 0.0
 
-    def run(self, v0: Function, x: Floats) -> Solution:
-        """From the peakons whose wave is v0 at these ascending nodes."""
-        heights = v0(x)
+    def has_room(self, nodes: int) -> bool:
+        return nodes * max(len(self.request.t), FEWEST_FRAMES) <= MOST_VALUES
+
+    def run(self, u0: Function, nodes: Floats) -> Run:
+        """From the peakons whose wave is u0 + kappa at these nodes, which span the interval."""
+        request = self.request
+        alpha, period = request.alpha, request.period
+        if period:
+            nodes = nodes[:-1]
+        heights = u0(nodes) + request.kappa
         # Every node needs an amplitude, or the levels would not line up. A faint background gives
         # it one in the same way at each level, which matters once a peak has swept it up.
-        background = NEGLIGIBLE * np.abs(heights).max() or 1e-100
-        p = amplitudes(heights + background, gaps(x, self.period) / self.alpha)[0]
+        background = NEGLIGIBLE * np.abs(heights).max() or FAINTEST
+        p, _ = amplitudes(heights + background, gaps(nodes, period) / alpha)
         p[p == 0] = background
+
         work_left = max(self.max_work - self.work, 1.0)
-        progress = self.progress and self.work > A_SECOND
-        run = integrate(
-            p, x, self.t, self.tol, self.alpha, self.period, work_left, progress=progress
+        progress = request.progress and self.work > A_SECOND
+        descending = p[::-1].copy(), nodes[::-1].copy()
+        solution, work = integrate(
+            *descending, request.t, self.tol, alpha, period, work_left, progress=progress
         )
-        self.work += run.work
-        return run.solution
-
-    def level(self, v0: Function, edges: Floats, number: int) -> Level:
-        run = self.run(v0, nodes_of(edges, number)[: -1 if self.period else None])
-        fields = _closed(run.p, run.x, run.u, self.alpha, self.period or 0.0)
-        return Level(
-            number, fields[..., ::number].copy(), self._missed(fields[0], fields[1], number)
-        )
-
-    def limit(self, levels: list[Level]) -> Limit:
-        x, u, slope = np.stack([run.fields for run in levels], axis=1)
-        full, lower = (_weights([run.number for run in runs]) for runs in (levels, levels[:-1]))
-        weights = np.array([full, full - np.append(lower, 0)])
-
-        def extrapolated(values: Floats) -> tuple[Floats, Floats]:
-            limit, change = np.einsum("wl,l...->w...", weights, values - values[-1])
-            return values[-1] + limit, np.abs(change)
-
-        places, shifts = extrapolated(x)
-        shifts += 2 * EPSILON * np.abs(places)
-        places = _in_order(places, shifts)
-        heights, errors = extrapolated(u)
-        # Where the flow stretches, the levels put one node at quite different points of much the
-        # same wave. There it is far better to carry each height to the common place first.
-        way = (places - x) / self.alpha
-        steep = np.abs(slope).max(axis=0) > 3 * np.abs(u[-1]).max(axis=1, keepdims=True)
-        near = np.clip(way, -FURTHEST, FURTHEST)
-        carried, carried_errors = extrapolated(u * np.cosh(near) + slope * np.sinh(near))
-        stays = 4 * carried_errors > errors + np.abs(slope[-1]) * shifts / self.alpha
-        stays |= steep | (way != near).any(axis=0)
-        curve = Curve(places, np.where(stays, heights, carried), self.alpha, self.period)
-        # What a shift in x does to u is halved here and below, as it is already the worst case.
-        reach = np.minimum(shifts, self.alpha)
-        ahead, behind = (np.abs(curve.wave(places + d) - heights) for d in (reach, -reach))
-        errors = np.where(stays, errors + np.maximum(ahead, behind) / 2, carried_errors)
-
-        at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)) / 2)
-        between = np.maximum(curve.roughness(), levels[-1].missed)
-        is_steep = steep.any() and by_cell(steep).flat[(at_nodes + between).argmax()]
-        return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_steep))
-
-    def _missed(self, x: Floats, u: Floats, step: int) -> Floats:
-        """How far a curve through the run's base nodes misses its other nodes, in wide cells.
-
-        A whole peak can hide in those, with no sign of it at their ends.
-        """
-        wide = np.diff(x[:, ::step]) > self.alpha
-        if step < FEWEST_LEVELS or not wide.any():
-            return np.zeros(wide.shape)
-        curve = Curve(x[:, ::step], u[:, ::step], self.alpha, self.period)
-        misses = np.abs(curve.wave(x[:, 1:]) - u[:, 1:]).reshape(len(x), -1, step).max(axis=2)
-        return misses * wide
-
-
-def _weights(numbers: list[int]) -> Floats:
-    """Lagrange's, at zero, for a polynomial in 1/number²."""
-    return np.array(
-        [math.prod(k * k / (k * k - j * j) for j in numbers if j != k) for k in numbers]
-    )
-
-
-def by_cell(values: np.ndarray) -> np.ndarray:
-    return np.maximum(values[:, 1:], values[:, :-1])
-
-
-def _in_order(places: Floats, shifts: Floats) -> Floats:
-    """Ascending. Of two nodes that are out of order, the less certain one gives way."""
-    lowest = np.maximum.accumulate(places - shifts, axis=1)
-    highest = np.minimum.accumulate((places + shifts)[:, ::-1], axis=1)[:, ::-1]
-    return np.maximum.accumulate(np.minimum(np.maximum(places, lowest), highest), axis=1)
+        self.work += work
+        x, u, slope = _ascending(solution.p, solution.x, solution.u, alpha, period or 0.0)
+        return Run(nodes, heights, solution, x, u, slope)
 
 
 @compiled
-def _closed(p: Floats, x: Floats, u: Floats, alpha: float, period: float) -> Floats:
-    """x, u and the slope. On a circle the first node comes again, one lap on."""
-    size = p.shape[1]
-    fields, decay = np.empty((3, len(p), size + (period > 0))), np.zeros(size)
-    for k in range(len(p)):
+def _ascending(
+    p: Floats, x: Floats, u: Floats, alpha: float, period: float
+) -> tuple[Floats, Floats, Floats]:
+    """The three fields of a `Run`, from those of descending peakons."""
+    frames, size = p.shape
+    columns = size + 1 if period else size
+    places = np.empty((frames, columns))
+    heights = np.empty((frames, columns))
+    slopes = np.empty((frames, columns))
+    decay = np.zeros(size)  # from each node to the next
+    for k in range(frames):
+        for i in range(size):
+            places[k, i] = x[k, size - 1 - i]
+            heights[k, i] = u[k, size - 1 - i]
+        if period:
+            places[k, size] = places[k, 0] + period
+            heights[k, size] = heights[k, 0]
+
         behind = 0.0  # the wave at a node from the peakons on its left
+        for i in range(columns - 1):
+            decay[i] = math.exp((places[k, i] - places[k, i + 1]) / alpha)
+            behind = (behind + p[k, size - 1 - i]) * decay[i]
+        behind = behind / -math.expm1(-period / alpha) if period else 0.0  # all earlier laps
         for i in range(size):
-            if i + 1 < size or period:
-                following = x[k, i + 1] if i + 1 < size else x[k, 0] + period
-                decay[i] = math.exp((x[k, i] - following) / alpha)
-            behind = (behind + p[k, i]) * decay[i]
+            own = p[k, size - 1 - i]
+            slopes[k, i] = heights[k, i] - own - 2 * behind
+            behind = (behind + own) * decay[i]
         if period:
-            behind /= -math.expm1(-period / alpha)
-        for i in range(size):
-            fields[0, k, i], fields[1, k, i] = x[k, i], u[k, i]
-            fields[2, k, i] = u[k, i] - p[k, i] - 2 * behind
-            behind = (behind + p[k, i]) * decay[i]
-        if period:
-            fields[0, k, size], fields[1, k, size] = x[k, 0] + period, u[k, 0]
-            fields[2, k, size] = fields[2, k, 0]
-    return fields
+            slopes[k, size] = slopes[k, 0]
+    return places, heights, slopes

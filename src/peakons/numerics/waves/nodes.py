@@ -85,12 +85,29 @@ def warn_if_cut_off(x: Floats, u: Floats, peaks: Floats) -> None:
 
 
 def heights(u0: Profile, x: Floats) -> Floats:
-    u = arguments.finite_array("u0", u0(x.copy()) if callable(u0) else u0)
+    u = arguments.finite_array("u0", _called(u0, x) if callable(u0) else u0)
     if callable(u0) and u.ndim == 0:
         return np.full(len(x), u)
     if len(u := arguments.vector("u0", u)) != len(x):
         raise RefusalError(f"u0 gives {len(u)} values for {len(x)} positions")
     return u
+
+
+def _called(u0: Callable[[Any], ArrayLike], x: Floats) -> Any:
+    """On the whole array, or else on one number at a time, as `math.exp` and `if` need."""
+    try:
+        return u0(x.copy())
+    except RefusalError:
+        raise
+    except (TypeError, ValueError) as on_an_array:
+        try:
+            return [u0(point) for point in x.tolist()]
+        except Exception as on_a_number:
+            on_an_array.add_note(
+                "u0 was then called on one number at a time, as by numpy.vectorize, and raised "
+                f"{on_a_number!r}"
+            )
+            raise on_an_array from None
 
 
 def _seam_tolerance(u: Floats) -> float:

@@ -1,184 +1,174 @@
-"""The search for nodes and levels that give a wave within a given error. See docs/method.md."""
+"""A wave within a given error, and the terms of its estimate. See docs/waves.md.
 
-from typing import Any, NamedTuple
+The estimate is the sum of
+- the fit: what the pieces miss of u0, in height and in slope;
+- the runs: how much the last refinement changed, and how rough the curve between the nodes is;
+- each doubt in the data: how far the solution from a twin of u0 lies;
+- rounding, with the error of the steps in time.
+"""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from peakons.numerics import arguments
-from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.arguments import EPSILON
 from peakons.numerics.errors import TooMuchWorkError, warn
 from peakons.numerics.flow.solve import SMALLEST_TOL
-from peakons.numerics.solution import Solution
-from peakons.numerics.waves import initial
-from peakons.numerics.waves.curve import AT_A_CUSP, DEGREE, Curve, nodes_of
-from peakons.numerics.waves.estimate import from_runs
-from peakons.numerics.waves.initial import Doubt
-from peakons.numerics.waves.levels import A_SECOND, FEWEST_LEVELS, Function, Level, Runner
+from peakons.numerics.waves import initial, refine
+from peakons.numerics.waves.curve import AT_A_CUSP
+from peakons.numerics.waves.doubts import Doubt
+from peakons.numerics.waves.fit import Fit, fit, survey
+from peakons.numerics.waves.levels import Runner
+from peakons.numerics.waves.limit import MARGIN, STEEP
 from peakons.numerics.waves.nodes import Profile
-from peakons.numerics.waves.smooth import peakons_through
+from peakons.numerics.waves.pieces import NARROWEST
+from peakons.numerics.waves.refine import ANY_ERROR, UNSEEN, Answer
+from peakons.numerics.waves.request import Request
 
 DEFAULT_ERROR = 1e-6  # of the wave's height
-LEVELS = (1, 2, 3, 4, 6, 8, 12)
-MARGIN = 2.0  # on every estimate
-MOST_VALUES = 2 * 10**7  # nodes times frames in one run, which counts as 20 frames at least
+ROUNDING = 25 * EPSILON  # of the height: extrapolation multiplies that of one run
+FAINTEST_FRONT = 1e-12  # of the height: below it, the survey would chase the rounding in u0
+HOPELESS = 0.1  # of the height: if the fit leaves more in doubt, the first runs will do
+ENERGY_MARGIN = 4.0  # an energy E beside a peak moves u by up to about 2 E t
+STEP_ERROR = 0.1  # in x, over tol: a run keeps to a hundredth, and extrapolation multiplies that
 
-CUSP = (
-    "the wave is breaking at a time asked for. At the tip of a cusp, the least error in x makes a "
-    "far larger one in u"
-)
-NO_GAIN = "more nodes have stopped helping. Shorten the run"
-NO_ROOM = "more nodes would take too much memory. Ask for fewer times, or shorten the run"
-NO_WORK = "the search reached max_work. Raise that, or shorten the run"
-ROUNDING = "rounding in doubles allows no less"
-
-
-class Answer(NamedTuple):
-    """With no curve, the wave is that of the peakons on the nodes."""
-
-    error: float
-    nodes: Floats
-    curve: Curve | None = None
-    edges: Floats = np.empty(0)
-    levels: int = 0
+# Shares of the aim.
+FIT_SHARE = 1 / 8  # for the fit's height, and as much again for its energy
+RUNS_SHARE = 3 / 4
+STEPS_SHARE = 1 / 2  # for tol itself, at the tip of a cusp
+DOUBT_SHARE = 1 / 10  # a doubt that cannot outgrow this needs no twin
+WORTHWHILE = 4.0  # it is no use to aim further than this below an error that cannot be helped
 
 
-def find(
-    u0: Profile,
-    x: ArrayLike,
-    t: ArrayLike,
-    error: float | None,
-    kappa: float,
-    alpha: float,
-    period: float | None,
-    options: dict[str, Any],
-) -> tuple[tuple[Floats, Floats], Curve | None, float]:
-    """The peakons of the finest run, the curve of u + kappa, and the estimate of its error."""
-    max_work = arguments.positive("max_work", options.get("max_work", arguments.MAX_WORK))
-    t, error = (
-        arguments.vector("t", t),
-        None if error is None else arguments.positive("error", error),
+@dataclass(frozen=True)
+class Term:
+    """One part of the estimated error in u. `cause` says where it comes from, and what helps."""
+
+    size: float
+    cause: str
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Those of u + kappa, by which one kind of error turns into another."""
+
+    height: float
+    alpha: float
+    duration: float
+
+    @property
+    def lifetime(self) -> float:
+        """In units of the time in which the tallest peakon moves by its width. At least 1."""
+        return 1 + self.duration * self.height / self.alpha
+
+    def drift(self, energy: float) -> float:
+        """How far the wave may move, if so much of the integral of u_x² is missed."""
+        share = self.alpha * energy / self.height**2
+        return ENERGY_MARGIN * share * self.lifetime * self.alpha
+
+    def on_a_peakon(self, shift: float) -> float:
+        """The error in u from this error in x, where the wave is no steeper than a peakon."""
+        return self.height * min(shift / self.alpha, ANY_ERROR)
+
+    def at_a_cusp(self, shift: float) -> float:
+        """The same where the wave is breaking, which is the worst case."""
+        return self.height * min((shift / self.alpha) ** AT_A_CUSP, ANY_ERROR)
+
+    def harmless_shift(self, error: float) -> float:
+        """The inverse of `at_a_cusp`."""
+        return self.alpha * (error / self.height) ** (1 / AT_A_CUSP)
+
+
+def find(u0: Profile, x: ArrayLike, request: Request) -> tuple[Answer, float]:
+    """The best answer and its estimate. It warns if that is more than the error asked for."""
+    start = initial.start(u0, x, request.alpha, request.period)
+    tallest = float(np.abs(start.probes.u).max())
+    error = request.error or DEFAULT_ERROR * (tallest or abs(request.kappa) or 1.0)
+    height = float(np.abs(start.probes.u + request.kappa).max()) or error
+    scales = Scales(height, request.alpha, request.duration)
+    rounding = ROUNDING * max(height, abs(request.kappa))
+    aim = _aim(error, start.doubts, rounding, height)
+
+    fitted = _fitted(start, aim, scales)
+    drift = scales.drift(fitted.energy)
+    unfitted = fitted.height + scales.on_a_peakon(drift)
+    runs_aim = max(RUNS_SHARE * aim - unfitted, unfitted / WORTHWHILE, aim / WORTHWHILE)
+    if unfitted > HOPELESS * height:
+        runs_aim = math.inf
+    tol = max(min(scales.harmless_shift(STEPS_SHARE * aim), request.tol), SMALLEST_TOL)
+    runner = Runner(request, tol, request.max_work)
+    answer = refine.refined(runner, start.u0, fitted.edges, runs_aim, height)
+
+    fit_term = _fit_term(fitted, answer, scales)
+    is_unfit = unfitted > aim and answer.cause != refine.NO_WORK  # then no runs can converge
+    terms = [
+        fit_term,
+        Term(answer.error, fit_term.cause if is_unfit else answer.cause),
+        *(_doubt_term(doubt, answer, runner, error, scales) for doubt in start.doubts),
+        _rounding_term(rounding, tol, answer, scales),
+    ]
+    estimate = float(sum(term.size for term in terms))
+    if not estimate <= error:
+        cause = max(terms, key=lambda term: term.size).cause
+        warn(f"the error in u may be {estimate:.2g}, more than the {error:.2g} asked for: {cause}")
+    return answer, estimate
+
+
+def _aim(error: float, doubts: list[Doubt], rounding: float, height: float) -> float:
+    """The error, less room for the doubts, but not far below them or below rounding."""
+    unknown = sum(doubt.height for doubt in doubts)
+    wanted = max(error - WORTHWHILE * unknown, error / WORTHWHILE)
+    coarsest = UNSEEN * height  # coarser runs say little of their own error
+    useful = min(unknown, coarsest) / WORTHWHILE
+    return max(min(wanted, coarsest), useful, WORTHWHILE * rounding)
+
+
+def _fitted(start: initial.Start, aim: float, scales: Scales) -> Fit:
+    """Pieces that keep to the fit's share of the aim, even if the wave should break."""
+    allowed = FIT_SHARE * aim
+    energy = scales.harmless_shift(allowed) / scales.drift(1.0)
+    energy = max(energy, sum(doubt.energy for doubt in start.doubts) / WORTHWHILE)
+    # A front of height h and width w holds the energy h²/w, and none is narrower than a piece.
+    faintest = math.sqrt(energy * NARROWEST * scales.alpha)
+    faintest = max(faintest, FAINTEST_FRONT * scales.height)
+    probes = survey(start.u0, start.edges, start.probes, faintest, scales.alpha)
+    return fit(start.u0, start.edges, probes, allowed, energy, scales.alpha)
+
+
+def _fit_term(fitted: Fit, answer: Answer, scales: Scales) -> Term:
+    cause = (
+        f"u0 is not smooth near x = {fitted.worst_place:.4g}. It has a jump, a kink, a cusp, noise "
+        "or very fine detail there. Name a kink among the positions, and smooth the others"
     )
-    wave = initial.start(u0, x, alpha, period)
-    error = error or DEFAULT_ERROR * (np.abs(wave.heights).max() or abs(kappa) or 1.0)
-    height, time = np.abs(wave.heights + kappa).max() or error, np.abs(t).max(initial=0)
-
-    def lifted(u0: Function) -> Function:
-        return lambda x: u0(x) + kappa
-
-    # It is no use to aim far below what the data or the doubles leave open.
-    rounding = Doubt(25 * EPSILON * max(height, abs(kappa)), ROUNDING)
-    unknown = sum(doubt.size for doubt in wave.doubts)
-    aim = max(error - 4 * unknown, error / 4, min(unknown, height / 100) / 4, 4 * rounding.size)
-    aim = min(aim, max(height / 100, 4 * rounding.size))  # coarser runs say little of their error
-    edges, rough, drift = initial.fit(wave, aim / 4, kappa, alpha, time)
-    aim = max(aim - rough.size - rounding.size, rough.size) if rough.size < height / 10 else np.inf
-
-    tol = float(np.clip((aim / height) ** (1 / AT_A_CUSP), SMALLEST_TOL, 1e-6))
-    runner = Runner(t, alpha, period, tol, max_work / 2, options.get("progress", False))
-    best, cause = _extrapolated(runner, v0 := lifted(wave.u0), edges, FEWEST_LEVELS, aim, height)
-    runner.max_work = max_work
-    if not best or (best.error > aim and cause in (NO_GAIN, NO_ROOM)):
-        best = _plain(runner, v0, edges, aim, height, best)
-
-    curve, doubts = best.curve, [rounding]
-    if curve and height * (drift / alpha) ** AT_A_CUSP > error / 100:
-        at_tips = curve.sway(np.full_like(curve.x[:, 1:], drift)).max(initial=0)
-        rough = rough._replace(size=rough.size + at_tips)
-    for size, why, twin, (left, right) in wave.doubts:
-        # A doubt grows with time, and most at a cusp. If that could matter, its twin is run.
-        grown = height * (size / height * (1 + time * height / alpha)) ** AT_A_CUSP
-        if twin and grown > error / 10 and size < height:
-            wider = np.r_[left, best.edges, right]
-            other = (
-                curve and _extrapolated(runner, lifted(twin), wider, best.levels, aim, height)[0]
-            )
-            if curve and other and other.curve:
-                grown = min(4 * grown, MARGIN * curve.distance(other.curve) - best.error)
-            size = max(size, grown)
-        doubts.append(Doubt(size, why))
-
-    if not (total := float(best.error + rough.size + sum(d.size for d in doubts))) <= error:
-        # A search that met its aim is not to blame, nor one that u0 gave no chance.
-        blame = best.error * (best.error > aim and (cause == NO_WORK or rough.size < error))
-        cause = max(Doubt(blame, cause), rough, *doubts, key=lambda doubt: doubt.size).cause
-        warn(f"the error in u may be {total:.2g}, more than the {error:.2g} asked for: {cause}")
-    if curve and kappa:
-        curve = Curve(curve.x - kappa * t[:, None], curve.u, alpha, period)
-    return peakons_through(best.nodes, v0(best.nodes), kappa, alpha, period), curve, total
+    return Term(fitted.height + _if_moved(scales.drift(fitted.energy), answer, scales), cause)
 
 
-def _extrapolated(
-    runner: Runner, v0: Function, edges: Floats, count: int, aim: float, height: float
-) -> tuple[Answer | None, str]:
-    """Cut the pieces that are too rough, or else add a level. Returns the best, and why no more."""
-    runs: list[Level] = []
-    best, cause = None, ROUNDING
-    halved, stalled = (np.inf, 0, 0.0), 0  # the error, pieces and work when the error last halved
-    while _fits(runner, len(edges) * DEGREE * LEVELS[count - 1]):
-        try:
-            runs += [runner.level(v0, edges, k) for k in LEVELS[len(runs) : count]]
-        except TooMuchWorkError:
-            return best, NO_WORK
-        curve, at_nodes, between, is_steep = runner.limit(runs)
-        at_nodes, between = MARGIN * at_nodes, MARGIN * between
-        error = float((at_nodes + between).max())
-        if not best or error < best.error:
-            nodes = nodes_of(edges, LEVELS[count - 1])[: -1 if runner.period else None]
-            best = Answer(error, nodes, curve, edges, count)
-            cause = CUSP if is_steep else ROUNDING if error < 1e-10 * height else NO_GAIN
-        stalled += 1
-        if error < halved[0] / 2:
-            halved, stalled = (error, len(edges), runner.work), 0
-        if best.error > height / 100:  # the nodes may just be too few to show the wave yet
-            is_hopeless = runner.work > 8 * halved[2] + 2 * A_SECOND
-        else:
-            is_hopeless = stalled > 2 and len(edges) > 3 * halved[1]
-        if error <= aim or is_hopeless or stalled > 12:
-            return best, cause
-
-        enough = max(aim / 2, at_nodes.max() / 200)
-        between *= initial.can_split(edges, runner.alpha)
-        if between.max() > enough:  # all runs are made anew, so cut those that are nearly due too
-            wanted = np.ceil((8 * between / aim) ** (1 / 6)).clip(2, 6).astype(int)
-            parts = np.where(between > enough / 64, wanted, 1)
-            edges, runs = initial.split(edges, parts, runner.alpha), []
-        elif count < len(LEVELS):
-            count += 1
-        else:
-            edges, runs = initial.split(edges, np.full(len(between), 2), runner.alpha), []
-            count -= 1
-    return best, NO_ROOM
+def _doubt_term(doubt: Doubt, answer: Answer, runner: Runner, error: float, scales: Scales) -> Term:
+    """A doubt in height alters the speeds, so it grows. If that could matter, the twin is run."""
+    shift = scales.alpha * doubt.height / scales.height * scales.lifetime
+    grown = scales.at_a_cusp(shift)
+    if grown > DOUBT_SHARE * error and doubt.height < scales.height:
+        edges = np.union1d(answer.edges, doubt.more_edges)
+        with suppress(TooMuchWorkError):  # then the worst case stands
+            grown = MARGIN * answer.curve.distance(answer.again(runner, doubt.twin, edges))
+    from_energy = _if_moved(scales.drift(doubt.energy), answer, scales)
+    return Term(max(doubt.height, grown, from_energy), doubt.cause)
 
 
-def _plain(
-    runner: Runner, v0: Function, edges: Floats, aim: float, height: float, best: Answer | None
-) -> Answer:
-    """Double the peakons, with no extrapolation, in case that does better.
-
-    It does if max_work is tiny, or long after the wave has fallen apart into single peakons.
-    """
-    runs: list[Solution] = []
-    size, spare = 8, 3 * runner.work + A_SECOND / 3
-    try:
-        while len(runs) < 3 or (_fits(runner, size) and runner.work < spare):
-            places = np.linspace(0, len(edges) - 1, size + 1)[: -1 if runner.period else None]
-            nodes = np.interp(places, np.arange(len(edges)), edges)
-            runs, size = [*runs[-2:], runner.run(v0, nodes)], 2 * size
-            if len(runs) == 3:
-                error = MARGIN * from_runs(runs, range(len(runner.t)))[0]
-                if size < 4 * DEGREE * len(edges):  # runs too coarse to see the wave may agree
-                    error = max(error, 2 * height)
-                if not best or error <= best.error:
-                    best = Answer(error, nodes)
-                if best.error <= aim:
-                    break
-    except TooMuchWorkError:
-        if not best:
-            raise
-    assert best
-    return best
+def _rounding_term(rounding: float, tol: float, answer: Answer, scales: Scales) -> Term:
+    """Rounding in u, and what the errors of the steps and of rounding in x do to it."""
+    travel = scales.duration * scales.height
+    shift = STEP_ERROR * tol + EPSILON * travel
+    from_shift = _if_moved(shift, answer, scales)
+    is_breaking = from_shift > max(STEEP * scales.on_a_peakon(shift), rounding)
+    return Term(rounding + from_shift, refine.CUSP if is_breaking else refine.ROUNDING)
 
 
-def _fits(runner: Runner, size: int) -> bool:
-    return size * max(len(runner.t), 20) <= MOST_VALUES
+def _if_moved(shift: float, answer: Answer, scales: Scales) -> float:
+    """The error in u from this error in x, on this very wave."""
+    if not shift or shift > scales.alpha:
+        return scales.on_a_peakon(ANY_ERROR * shift)
+    return max(answer.curve.change_if_moved(shift), scales.on_a_peakon(shift))

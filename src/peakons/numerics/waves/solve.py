@@ -11,10 +11,14 @@ from peakons.numerics.arrangement import checked_period
 from peakons.numerics.errors import RefusalError
 from peakons.numerics.flow.integrate import integrate
 from peakons.numerics.flow.solve import checked_tol, solve
+from peakons.numerics.solution import Solution
 from peakons.numerics.waves import search
+from peakons.numerics.waves.curve import Curve
 from peakons.numerics.waves.dispersion import WaveSolution, checked_kappa, with_dispersion
+from peakons.numerics.waves.levels import Run
 from peakons.numerics.waves.nodes import Profile
-from peakons.numerics.waves.smooth import lifted_peakons
+from peakons.numerics.waves.request import Request
+from peakons.numerics.waves.smooth import lifted_peakons, peakons_through
 
 
 def solve_wave(
@@ -48,8 +52,45 @@ def solve_wave(
     if error is None and (n is not None or not callable(u0) or np.size(x) > 2):
         p, peaks = lifted_peakons(u0, x, n, kappa, alpha, period)
         return with_dispersion(solve(p, peaks, t, alpha=alpha, period=period, **options), kappa)
-    start, curve, error = search.find(u0, x, t, error, kappa, alpha, period, options)
-    tol = checked_tol(options.pop("tol", 1e-10))
-    max_work = options.pop("max_work", arguments.MAX_WORK)
-    run = integrate(*start, arguments.vector("t", t), tol, alpha, period, max_work, **options)
-    return replace(with_dispersion(run.solution, kappa), error=error, _curve=curve)
+    return _to_an_error(u0, x, _request(t, error, kappa, alpha, period, **options))
+
+
+def _request(
+    t: ArrayLike,
+    error: float | None,
+    kappa: float,
+    alpha: float,
+    period: float | None,
+    *,
+    tol: float = 1e-10,
+    max_work: float = arguments.MAX_WORK,
+    collisions: bool = False,
+    progress: bool = False,
+) -> Request:
+    times = arguments.vector("t", t)
+    if error is not None:
+        error = arguments.positive("error", error)
+    tol = checked_tol(tol)
+    max_work = arguments.positive("max_work", max_work)
+    return Request(times, error, kappa, alpha, period, tol, max_work, collisions, progress)
+
+
+def _to_an_error(u0: Profile, x: ArrayLike, request: Request) -> WaveSolution:
+    answer, estimate = search.find(u0, x, request)
+    curve = answer.curve
+    if request.kappa:
+        moved = curve.x - request.kappa * request.t[:, None]
+        curve = Curve(moved, curve.u, request.alpha, request.period, curve.degree)
+    run = with_dispersion(_reported(answer.finest, request), request.kappa)
+    return replace(run, error=estimate, _curve=curve)
+
+
+def _reported(finest: Run, request: Request) -> Solution:
+    """The search's finest run. It is made again to list collisions, or to drop idle nodes."""
+    alpha, period = request.alpha, request.period
+    p, x = peakons_through(finest.nodes, finest.heights, request.kappa, alpha, period)
+    if len(p) == len(finest.nodes) and not request.collisions:
+        return finest.solution
+    options = {"collisions": request.collisions, "progress": request.progress}
+    run = integrate(p, x, request.t, request.tol, alpha, period, request.max_work, **options)
+    return run.solution

@@ -1,0 +1,130 @@
+"""The limit at zero spacing of runs on 1, 2, 3, ... times the base nodes, and its error."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from peakons.numerics.arguments import EPSILON, Floats
+from peakons.numerics.waves.curve import Curve
+from peakons.numerics.waves.levels import Run
+from peakons.numerics.waves.pieces import by_cell, by_piece
+
+LEVELS = (1, 2, 3, 4, 6, 8, 12)
+FEWEST_LEVELS = 4  # they give three changes, and the first says little
+MARGIN = 2.0  # on every difference that stands for an error
+# Each level shrinks the change a hundredfold where the errors are a series in the spacing squared,
+# and at most threefold where they are of first order.
+GROUNDED = 4.0
+STEEP = 3.0  # times the slope of the tallest peakon: only a breaking wave is steeper
+FURTHEST = 5.0  # that a height is carried, in units of alpha: its error grows like exp of this
+WORTH_CARRYING = 4.0  # times smaller, its error must be: less could be chance
+
+
+@dataclass(frozen=True)
+class Level:
+    """The x, u and slope of a run at the base nodes, by time."""
+
+    x: Floats
+    u: Floats
+    slope: Floats
+
+    @classmethod
+    def of(cls, run: Run, number: int) -> "Level":
+        return cls(
+            run.x[:, ::number].copy(), run.u[:, ::number].copy(), run.slope[:, ::number].copy()
+        )
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The curve at zero spacing, and the two parts of its error in each piece."""
+
+    curve: Curve
+    at_nodes: Floats
+    between_nodes: Floats
+    is_breaking: bool  # where the error is worst
+
+    @property
+    def error(self) -> float:
+        return float((self.at_nodes + self.between_nodes).max())
+
+
+def limit_of(levels: list[Level], finest: Run, alpha: float, period: float | None) -> Limit:
+    """Extrapolate x and u at the base nodes, join them by a curve, and estimate its error."""
+    x = np.array([level.x for level in levels])
+    u = np.array([level.u for level in levels])
+    slope = np.array([level.slope for level in levels])
+    places, shifts = _extrapolated(x)
+    shifts += 2 * EPSILON * np.abs(places)
+    places = _in_order(places, shifts)
+    heights, errors = _extrapolated(u)
+
+    # Where the flow stretches, the levels put one node at quite different points of much the
+    # same wave. There it is far better to carry each height to the common place first.
+    way = (places - x) / alpha
+    near = way.clip(-FURTHEST, FURTHEST)
+    carried, carried_errors = _extrapolated(u * np.cosh(near) + slope * np.sinh(near))
+    tallest = np.abs(u[-1]).max(axis=1, keepdims=True)
+    is_steep = np.abs(slope).max(axis=0) > STEEP * tallest
+    is_too_far = (way != near).any(axis=0)
+    gains_little = WORTH_CARRYING * carried_errors > errors + np.abs(slope[-1]) * shifts / alpha
+    stays = is_steep | is_too_far | gains_little
+    curve = Curve(places, np.where(stays, heights, carried), alpha, period)
+
+    # What a shift in x does to u is already the worst case, so it takes no margin.
+    reach = np.minimum(shifts, alpha)
+    ahead = np.abs(curve.wave(places + reach) - heights)
+    behind = np.abs(curve.wave(places - reach) - heights)
+    errors = np.where(stays, MARGIN * errors + np.maximum(ahead, behind), MARGIN * carried_errors)
+    at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)))
+
+    hidden = _hidden(levels[-1], finest, alpha, period)
+    between = MARGIN * np.maximum(curve.roughness(), hidden)
+    is_breaking = is_steep.any() and by_cell(is_steep).flat[(at_nodes + between).argmax()]
+    return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_breaking))
+
+
+def _extrapolated(values: Floats) -> tuple[Floats, Floats]:
+    """The limit along the first axis, and its error: the change that the finest level made.
+
+    If that is not well below the change before, the extrapolation has no ground, and both count.
+    """
+    from_finest = (values - values[-1]).reshape(len(values), -1)
+    sums = (_weights(len(values)) @ from_finest).reshape(3, *values.shape[1:])
+    change = np.abs(sums[1])
+    change_before = np.abs(sums[2])
+    has_ground = GROUNDED * change <= change_before
+    return values[-1] + sums[0], np.where(has_ground, change, change + change_before)
+
+
+@cache
+def _weights(count: int) -> Floats:
+    """Of so many levels: in the limit, in its last change, and in the change before."""
+    limits = np.zeros((3, count))
+    for left_out in range(3):
+        numbers = LEVELS[: count - left_out]
+        for i, k in enumerate(numbers):  # Lagrange's, at zero, for a polynomial in 1/k²
+            limits[left_out, i] = math.prod(k * k / (k * k - j * j) for j in numbers if j != k)
+    return np.array([limits[0], limits[0] - limits[1], limits[1] - limits[2]])
+
+
+def _in_order(places: Floats, shifts: Floats) -> Floats:
+    """Ascending. Of two nodes that are out of order, the less certain one gives way."""
+    lowest = np.maximum.accumulate(places - shifts, axis=1)
+    highest = np.minimum.accumulate((places + shifts)[:, ::-1], axis=1)[:, ::-1]
+    return np.maximum.accumulate(np.minimum(np.maximum(places, lowest), highest), axis=1)
+
+
+def _hidden(level: Level, run: Run, alpha: float, period: float | None) -> Floats:
+    """How far a curve through a run's base nodes misses its other nodes, by time and cell.
+
+    Only cells wider than alpha count. A whole peak can hide in one, with no sign at its ends.
+    """
+    is_wide = level.x[:, 1:] - level.x[:, :-1] > alpha
+    if not is_wide.any():
+        return np.zeros(is_wide.shape)
+    curve = Curve(level.x, level.u, alpha, period)
+    misses = np.abs(curve.wave(run.x[:, 1:]) - run.u[:, 1:])
+    return misses.reshape(*is_wide.shape, -1).max(axis=2) * is_wide
