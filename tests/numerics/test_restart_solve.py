@@ -77,6 +77,15 @@ def test_the_three_outcomes_of_a_tie(a, at):
         assert_allclose(peakons.solve([a, 2 * a], [at, at], 1).x, at + 3 * a, rtol=1e-9)
 
 
+def test_merging_opposite_signs_says_that_energy_is_lost():
+    (collision,) = peakons.solve([-1, 2], [2, -2], 5, collisions=True).collisions
+    before = peakons.solve([-1, 2], [2, -2], collision.t - 1e-3)
+    p, x = ([float(f"{value:.6g}") for value in row] for row in (before.p[0], before.x[0]))
+    with pytest.warns(PeakonWarning, match="energy that lay in the gap between them is lost"):
+        merged = peakons.solve(p, x, 0)
+    assert merged.energy[0] < before.energy[0] / 4
+
+
 @pytest.mark.parametrize("a", [1, 1 / 3])
 @pytest.mark.parametrize("x", [[1 + 1e-13, 1], [1e-14, 0]])
 def test_a_gap_that_x_holds_is_used_however_near_a_collision(a, x):

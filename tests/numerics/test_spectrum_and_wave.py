@@ -7,7 +7,7 @@ from mpmath import mp
 from numpy.testing import assert_allclose
 
 import peakons
-from peakons.numerics.spectra import spectrum
+from peakons.numerics.spectra import dqds
 from peakons.paper import spectral
 
 
@@ -34,8 +34,8 @@ def test_another_lapack_gives_the_same_spectrum(monkeypatch, exports):
     p, x = np.logspace(-9, 0, 7), np.arange(7.0)
     expected = peakons.spectrum(p, x)
     monkeypatch.setattr("scipy.linalg.cython_lapack.__pyx_capi__", exports)
-    monkeypatch.setattr(spectrum, "_dlasq1", spectrum._dlasq1.__wrapped__)
-    assert spectrum._dlasq1() is None
+    monkeypatch.setattr(dqds, "_dlasq1", dqds._dlasq1.__wrapped__)
+    assert dqds._dlasq1() is None
     assert_allclose([peakons.spectrum(p, x), -peakons.spectrum(-p, x)[::-1]], [expected] * 2, 1e-13)
 
 

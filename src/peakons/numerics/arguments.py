@@ -17,7 +17,10 @@ MAX_WORK = 1e11  # peakons times steps: about a quarter of an hour
 MAX_OUTPUT = 2 * 10**8  # peakons times kept states: about 5 GB
 WORK_BETWEEN_INTERRUPTS = 5 * 10**6  # compiled code cannot see Ctrl-C
 STEP_OVERHEAD = 2.0  # a step costs as much as this many more peakons would
-FEW, PLAIN, DOUBLE = 32, (float, int), np.dtype(float)
+# The checks are much of a small run. Up to this many numbers, Python does them quicker than NumPy.
+FEW = 32
+PLAIN = (float, int)
+DOUBLE = np.dtype(float)
 
 
 def finite_array(name: str, values: Any) -> Floats:
@@ -29,20 +32,26 @@ def finite_array(name: str, values: Any) -> Floats:
     except (TypeError, ValueError, OverflowError):
         raise RefusalError(f"{name} must hold real numbers only, not {values!r:.60}") from None
     if array.size and not -LARGEST <= array.min() <= array.max() <= LARGEST:
-        index = int(np.argmin(np.abs(array) <= LARGEST))
-        place, value = f"{name}[{index}]" if array.ndim == 1 else name, array.flat[index]
-        found = "NaN" if np.isnan(value) else "infinite" if np.isinf(value) else value
-        raise RefusalError(
-            f"{place} is {found}; {name} must be finite, and below {LARGEST} in size"
-        )
+        raise _out_of_range(name, array)
     return array
 
 
+def _out_of_range(name: str, array: Floats) -> RefusalError:
+    index = int(np.argmin(np.abs(array) <= LARGEST))
+    place = f"{name}[{index}]" if array.ndim == 1 else name
+    value = array.flat[index]
+    found = str(value)
+    if not np.isfinite(value):
+        found = "NaN" if np.isnan(value) else "infinite"
+    return RefusalError(f"{place} is {found}; {name} must be finite, and below {LARGEST} in size")
+
+
 def vector(name: str, values: Any) -> Floats:
-    # For a few good numbers, Python is quicker to tell than NumPy.
-    if (kind := type(values)) is np.ndarray:
-        few = values.dtype is DOUBLE and values.ndim == 1 and len(values) <= FEW
-        if few and math.hypot(*values.tolist()) <= LARGEST:
+    """A new one-dimensional array of finite doubles. The first two branches are only short cuts."""
+    kind = type(values)
+    if kind is np.ndarray:
+        is_few = values.dtype is DOUBLE and values.ndim == 1 and len(values) <= FEW
+        if is_few and math.hypot(*values.tolist()) <= LARGEST:
             return values.copy()
     elif kind in PLAIN or (kind is list and len(values) <= FEW):
         items = values if kind is list else [values]
@@ -76,7 +85,8 @@ def number(name: str, value: Any) -> float:
 
 
 def positive(name: str, value: Any) -> float:
-    if (result := number(name, value)) < 1 / LARGEST:
+    result = number(name, value)
+    if result < 1 / LARGEST:
         raise RefusalError(f"{name} must be positive, at least {1 / LARGEST}, not {result}")
     return result
 
@@ -88,12 +98,14 @@ def count(name: str, value: Any, least: int) -> int:
 
 
 def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats]:
-    p, x = vector("p", p), vector("x", x)
+    p = vector("p", p)
+    x = vector("x", x)
     if len(p) != len(x):
         raise RefusalError(f"p and x have unequal lengths, {len(p)} and {len(x)}")
     if not len(p):
         raise RefusalError("p and x are empty: give at least one peakon")
-    if not (allow_zero or len(p.nonzero()[0]) == len(p)):
+    (nonzero,) = p.nonzero()
+    if len(nonzero) < len(p) and not allow_zero:
         index = int(np.argmin(p != 0))
         raise RefusalError(
             f"p[{index}] is zero (peakon {index + 1}): leave out peakons of zero amplitude"
@@ -102,9 +114,15 @@ def peakons(p: Any, x: Any, *, allow_zero: bool = False) -> tuple[Floats, Floats
 
 
 def check_range(p: Floats, widest_ratio: float) -> None:
-    sizes = sorted(map(abs, p.tolist())) if len(p) <= FEW else (np.abs(p).min(), np.abs(p).max())
-    smallest, largest = sizes[0], sizes[-1]
-    if smallest < (least := largest / widest_ratio) or smallest < 1 / LARGEST:
+    if len(p) <= FEW:
+        sizes = sorted(map(abs, p.tolist()))
+        smallest = sizes[0]
+        largest = sizes[-1]
+    else:
+        smallest = np.abs(p).min()
+        largest = np.abs(p).max()
+    least = largest / widest_ratio
+    if smallest < least or smallest < 1 / LARGEST:
         raise RefusalError(
             f"p spans {smallest:.1e} to {largest:.1e} in size, too much for doubles. "
             f"Leave out amplitudes below {max(least, 1 / LARGEST):.0e}"
@@ -113,7 +131,8 @@ def check_range(p: Floats, widest_ratio: float) -> None:
 
 def check_size(name: str, steps: float, kept: int, size: int, max_work: float) -> None:
     """Refuse a run that would not end or whose result would not fit."""
-    if not (work := steps * (size + STEP_OVERHEAD)) <= max_work:
+    work = steps * (size + STEP_OVERHEAD)
+    if not work <= max_work:  # a NaN is refused too
         raise TooMuchWorkError(
             f"{name} asks for about {steps:.2g} steps of {size} peakons: {work:.2g} units of work, "
             f"past the limit of {max_work:.2g} (max_work). Shorten the run",

@@ -10,9 +10,11 @@ class PeakonWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Issue a PeakonWarning, at the line that called into this package."""
-    frame, depth = sys._getframe(), 1
+    frame = sys._getframe()
+    depth = 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("peakons."):
-        frame, depth = frame.f_back, depth + 1
+        frame = frame.f_back
+        depth += 1
     warnings.warn(message, PeakonWarning, stacklevel=depth)
 
 
@@ -31,7 +33,10 @@ class SingularStepError(RefusalError):
         self, n: int, peakon: int, cause: str, advice: str = "Change delta a little to step over it"
     ) -> None:
         super().__init__(n, peakon, cause, advice)
-        self.n, self.peakon, self.cause, self.advice = n, peakon, cause, advice
+        self.n = n
+        self.peakon = peakon
+        self.cause = cause
+        self.advice = advice
 
     def __str__(self) -> str:
         return f"singular step at n = {self.n}, peakon {self.peakon}: {self.cause}. {self.advice}."

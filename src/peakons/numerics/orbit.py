@@ -51,7 +51,8 @@ class Orbit:
         """
         grid = finite_array("grid", grid)
         rows = np.arange(len(self.n)) if k is None else np.array([k])
-        if len(unreal := rows[(self.sign[rows] < 0).any(axis=1)]):
+        unreal = rows[(self.sign[rows] < 0).any(axis=1)]
+        if len(unreal):
             warn(f"x is not real at n = {self.n[unreal[0]]}: the wave uses its real part")
         waves = np.array([wave(self.p[row], self.x[row], grid) for row in rows])
         return waves if k is None else waves[0]
@@ -59,4 +60,5 @@ class Orbit:
     def __repr__(self) -> str:
         states, size = np.shape(self.p)
         span = f", n from {self.n[0]} to {self.n[-1]}" if states else ""
-        return f"<Orbit: N = {size}, {states} state{'s' * (states != 1)}{span}>"
+        noun = "state" if states == 1 else "states"
+        return f"<Orbit: N = {size}, {states} {noun}{span}>"

@@ -80,19 +80,32 @@ class Solution:
     def _wave(self, grid: Floats, k: int, lift: float = 0.0) -> Floats:
         """From its heights at the peaks, which stay finite in a collision, raised by `lift`."""
         ascending = self._order[::-1]
-        u, x = self.u[k, ascending] + lift, self.x[k, ascending]
+        u = self.u[k, ascending] + lift
+        x = self.x[k, ascending]
         if self.period is None:
-            u, x = np.concatenate([[0.0], u, [0.0]]), np.concatenate([[-np.inf], x, [np.inf]])
-        else:
-            x = np.maximum.accumulate(x if self._laps is None else x - self._laps[::-1])
-            # Each point goes to the lap centred on the peakons. One that is there stays unrounded.
-            grid = grid - self.period * np.rint((grid - (x[0] + x[-1]) / 2) / self.period)
-            before, after = x[-1] - self.period, np.nextafter(x[0] + self.period, np.inf)
-            u, x = np.r_[u[-1], u, u[0]], np.r_[min(before, x[0]), x, max(after, x[-1])]
-            grid = np.clip(grid, x[0], np.nextafter(x[-1], -np.inf))
-        right = np.searchsorted(x, grid, side="right")
-        to_left, to_right = (x[right - 1] - grid) / self.alpha, (grid - x[right]) / self.alpha
-        return (
-            u[right - 1] * np.exp(to_left) * np.expm1(2 * to_right)
-            + u[right] * np.exp(to_right) * np.expm1(2 * to_left)
-        ) / np.expm1(2 * (to_left + to_right))
+            return _between_peaks(np.r_[-np.inf, x, np.inf], np.r_[0.0, u, 0.0], grid, self.alpha)
+
+        if self._laps is not None:
+            x = x - self._laps[::-1]
+        x = np.maximum.accumulate(x)  # rounding may have put close peakons out of order
+        # One more peak on each side, from the neighbouring laps.
+        before = min(x[-1] - self.period, x[0])
+        after = max(np.nextafter(x[0] + self.period, np.inf), x[-1])
+        # Each point goes to the lap centred on the peakons. One that is there stays unrounded.
+        laps_off = np.rint((grid - (x[0] + x[-1]) / 2) / self.period)
+        grid = np.clip(grid - self.period * laps_off, before, np.nextafter(after, -np.inf))
+        return _between_peaks(np.r_[before, x, after], np.r_[u[-1], u, u[0]], grid, self.alpha)
+
+
+def _between_peaks(x: Floats, u: Floats, grid: Floats, alpha: float) -> Floats:
+    """The wave with the heights u at the ascending x, which enclose the grid.
+
+    Between two peaks it is a combination of two sinh, written so that no exponent is positive.
+    """
+    right = np.searchsorted(x, grid, side="right")
+    left = right - 1
+    to_left = (x[left] - grid) / alpha
+    to_right = (grid - x[right]) / alpha
+    from_left = u[left] * np.exp(to_left) * np.expm1(2 * to_right)
+    from_right = u[right] * np.exp(to_right) * np.expm1(2 * to_left)
+    return (from_left + from_right) / np.expm1(2 * (to_left + to_right))

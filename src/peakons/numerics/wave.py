@@ -18,26 +18,39 @@ def wave(
     With `period`, the sum takes in every copy of a peakon a whole number of periods away.
     """
     p, x = arguments.peakons(p, x, allow_zero=True)
-    grid, alpha = arguments.finite_array("grid", grid), arguments.positive("alpha", alpha)
-    if period := checked_period(period, alpha):
-        x, grid = wrapped(x, period), wrapped(grid, period)
+    grid = arguments.finite_array("grid", grid)
+    alpha = arguments.positive("alpha", alpha)
+    period = checked_period(period, alpha)
+    points = grid.ravel()
+    if period:
+        x = wrapped(x, period)
+        points = wrapped(points, period)
+
     # A stable sort takes linear time on sorted data.
-    peaks, points = np.argsort(x, kind="stable"), np.argsort(grid, axis=None, kind="stable")
-    u = np.empty(grid.size)
-    u[points] = _merge(p[peaks], x[peaks], grid.ravel()[points], alpha)
-    for end in (period / 2, -period / 2) if period else ():
-        # The copies beyond each end of the lap make a geometric series.
-        at_end = p @ np.exp(-np.abs(x + end) / alpha) / -np.expm1(-abs(2 * end) / alpha)
-        u += at_end * np.exp(-np.abs(grid.ravel() - end) / alpha)
+    peak_order = np.argsort(x, kind="stable")
+    point_order = np.argsort(points, kind="stable")
+    u = np.empty(len(points))
+    u[point_order] = _sum_in_order(p[peak_order], x[peak_order], points[point_order], alpha)
+
+    if period:
+        for end in period / 2, -period / 2:
+            # The copies beyond each end of the lap make a geometric series.
+            at_end = p @ np.exp(-np.abs(x + end) / alpha) / -np.expm1(-period / alpha)
+            u += at_end * np.exp(-np.abs(points - end) / alpha)
     return u.reshape(grid.shape)
 
 
 @compiled
-def _merge(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
-    from_left, from_right = p.copy(), p.copy()
+def _sum_in_order(p: Floats, x: Floats, grid: Floats, alpha: float) -> Floats:
+    """For ascending x and grid. Each point needs only the peak on either side of it."""
+    # At each peak, the wave from it and from all the peakons on one side.
+    from_left = p.copy()
     for i in range(1, len(p)):
         from_left[i] += from_left[i - 1] * np.exp((x[i - 1] - x[i]) / alpha)
-        from_right[-1 - i] += from_right[-i] * np.exp((x[-1 - i] - x[-i]) / alpha)
+    from_right = p.copy()
+    for i in range(len(p) - 2, -1, -1):
+        from_right[i] += from_right[i + 1] * np.exp((x[i] - x[i + 1]) / alpha)
+
     u = np.zeros(len(grid))
     passed = 0
     for k, point in enumerate(grid):

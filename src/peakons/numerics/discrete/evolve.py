@@ -13,6 +13,12 @@ from peakons.numerics.errors import RefusalError, SingularStepError, warn
 from peakons.numerics.orbit import Orbit
 from peakons.numerics.progress import progress_bar
 
+Deltas = Callable[[int, int], Floats]  # gives δ for start <= n < stop
+
+CALL_OF_DELTA = 20  # peakons' worth of work in a step, if δ is a function
+HUGE_STEP = 1e40  # a |δp| beyond this may take a state out of range by itself
+ENDLESS = 1e300  # a count of steps or a gap beyond this is as good as infinite
+
 
 def evolve(
     p: ArrayLike,
@@ -53,46 +59,71 @@ def evolve(
         PeakonWarning: If a step loses most of its digits, or the start has lost them.
     """
     variables.refuse_period(period)
-    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
+    given_x = x
+    p, x = arguments.peakons(p, x)
     steps = arguments.count("steps", steps, 0)
     every = min(arguments.count("every", every, 1), max(steps, 1))
-    kept, max_work = -(-steps // every) + 1, arguments.positive("max_work", max_work)
-    arguments.check_size("steps", min(steps, 1e300), kept, len(p), max_work)
+    max_work = arguments.positive("max_work", max_work)
+    rows = (steps + every - 1) // every + 1  # the start, and one for each stretch that is begun
+    arguments.check_size("steps", min(steps, ENDLESS), rows, len(p), max_work)
     deltas = _delta_source(delta, steps)
+
     first_delta = 0.0 if true_variables else deltas(0, 1)[0]
-    true = variables.true_state(p, x, sign, first_delta, epsilon)
-    state, worst = _initial_state(true), np.array([variables.HALF_THE_DIGITS, -1, -1])
+    start = variables.true_state(p, x, sign, first_delta, arguments.epsilon(given_x))
+    kept = step.Kept(
+        p=np.empty((rows, len(p))),
+        x=np.empty((rows, len(p))),
+        sign=np.empty((rows, len(p)), np.int8),
+        r=np.empty((rows, len(p))),
+    )
+    _run(_initial_state(start), deltas, steps, every, kept, np.abs(p).max(), progress)
 
-    shape = (kept, len(p))
-    n = np.minimum(np.arange(kept) * every, steps)
-    (out_p, out_x, out_r), out_sign = np.empty((3, *shape)), np.empty(shape, np.int8)
-    outputs = out_p, out_x, out_sign, out_r
-    chunk = max(1, arguments.WORK_BETWEEN_INTERRUPTS // (len(p) + 20))
+    # The kernel follows e^x relative to the start.
+    kept.x[:] += x
+    kept.sign[:] *= start.sign.astype(np.int8)
+    if not true_variables:  # the first row is the start itself, unrounded
+        kept.p[0] = p
+        kept.x[0] = x
+    n = np.minimum(np.arange(rows) * every, steps)
+    return Orbit(n, kept.p, kept.x, kept.sign, kept.r)
+
+
+def _run(
+    state: np.ndarray,
+    deltas: Deltas,
+    steps: int,
+    every: int,
+    kept: step.Kept,
+    largest_p: float,
+    progress: bool,
+) -> None:
+    """Fill `kept`, in stretches between which Ctrl-C is heard. Warn of a step that lost digits."""
+    cancellations = np.array([(variables.HALF_THE_DIGITS, 0, 0)], step.CANCELLATION)
+    stretch = max(1, arguments.WORK_BETWEEN_INTERRUPTS // (len(state) + CALL_OF_DELTA))
     with progress_bar(steps + 1, progress) as advance:
-        for first in range(0, steps + 1, chunk):
-            values = deltas(first, min(first + chunk, steps + 1))
-            status, at, index = step.run(state, values, first, steps, every, outputs, worst)
-            if status != step.FINE:
-                raise _failure(status, at, index + 1, np.abs(values).max() * np.abs(p).max())
+        for first in range(0, steps + 1, stretch):
+            values = deltas(first, min(first + stretch, steps + 1))
+            outcome = step.run(state, values, first, steps, every, kept, cancellations)
+            if outcome.status != step.FINE:
+                raise _failure(outcome, np.abs(values).max() * largest_p)
             advance(len(values))
-    if worst[1] >= 0:
+
+    share, n, peakon = cancellations.item()
+    if share < variables.HALF_THE_DIGITS:
         warn(
-            f"the step at n = {worst[1]:.0f} is nearly singular at peakon {worst[2] + 1:.0f}: "
-            f"about {-np.log10(worst[0]):.0f} of 16 digits are lost there. Change delta a little"
+            f"the step at n = {n:.0f} is nearly singular at peakon {peakon + 1:.0f}: "
+            f"about {-np.log10(share):.0f} of 16 digits are lost there. Change delta a little"
         )
-    out_x += x
-    out_sign *= true.sign.astype(np.int8)
-    if not true_variables:
-        out_p[0], out_x[0] = p, x
-    return Orbit(n, *outputs)
 
 
-def _failure(status: int, n: int, peakon: int, largest_delta_p: float) -> Exception:
-    if status == step.PIVOT_VANISHED:
+def _failure(outcome: step.Outcome, largest_delta_p: float) -> Exception:
+    n = outcome.n
+    peakon = outcome.peakon + 1
+    if outcome.status == step.PIVOT_VANISHED:
         return SingularStepError(n, peakon, variables.ZERO_PIVOT)
-    if status == step.STATE_VANISHED:
+    if outcome.status == step.STATE_VANISHED:
         return SingularStepError(n, peakon, "p or e^x is zero")
-    if largest_delta_p > 1e40:
+    if largest_delta_p > HUGE_STEP:
         return SingularStepError(n, peakon, "p or e^x is out of range", "Make delta*p smaller")
     return RuntimeError(
         f"the state is not finite at n = {n}, peakon {peakon}, though no step was singular. "
@@ -100,8 +131,7 @@ def _failure(status: int, n: int, peakon: int, largest_delta_p: float) -> Except
     )
 
 
-def _delta_source(delta: Any, steps: int) -> Callable[[int, int], Floats]:
-    """A function that gives δ for start <= n < stop."""
+def _delta_source(delta: Any, steps: int) -> Deltas:
     if callable(delta):
         return lambda start, stop: _called(delta, range(start, stop))
     values = arguments.finite_array("delta", delta)
@@ -121,16 +151,20 @@ def _called(delta: Callable[[int], float], indices: range) -> Floats:
     values = [delta(n) for n in indices]
     try:
         return arguments.vector("delta", values)
-    except ValueError:
+    except ValueError:  # go through them one by one, for an error that names its n
         return np.array([arguments.number(f"delta({n})", v) for n, v in zip(indices, values)])
 
 
 def _initial_state(true: variables.TrueState) -> np.ndarray:
     state = np.zeros(len(true.r), step.STATE)
-    state["p"], state["growth"] = true.amplitudes, true.r
-    gaps, flips = np.minimum(true.gaps, 1e300), true.true_sign[1:] * true.true_sign[:-1]
+    state["p"] = true.amplitudes
+    state["growth"] = true.r
+
+    # e = ±exp(-gap), with whole units of the gap in its exponent. The last peakon has e = 0.
+    gaps = np.minimum(true.gaps, ENDLESS)
+    signs = true.true_sign[1:] * true.true_sign[:-1]
     rest = np.fmod(gaps, step.LOG_UNIT)
-    state["e"][:-1] = flips * np.exp(-rest)
+    state["e"][:-1] = signs * np.exp(-rest)
     state["e_exponent"][:-1] = np.rint((rest - gaps) / step.LOG_UNIT)
-    state["g"] = np.append(variables.one_minus(flips, -gaps), 1.0)
+    state["g"] = np.append(variables.one_minus(signs, -gaps), 1.0)
     return state

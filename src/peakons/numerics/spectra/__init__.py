@@ -1,1 +1,1 @@
-"""The conserved eigenvalues: `spectrum`, and two ways to them that use no matrix."""
+"""The conserved eigenvalues: `spectrum`, and three ways to them that use no matrix."""

@@ -1,12 +1,6 @@
 """The conserved spectrum."""
 
-import ctypes
-import re
-from collections.abc import Callable
-from functools import cache
-
 import numpy as np
-from numba.extending import get_cython_function_address
 from numpy.typing import ArrayLike
 
 from peakons.numerics import arguments
@@ -14,10 +8,12 @@ from peakons.numerics.arguments import Floats
 from peakons.numerics.arrangement import arrange, checked_period
 from peakons.numerics.discrete import variables
 from peakons.numerics.errors import RefusalError, warn
-from peakons.numerics.spectra import sturm
+from peakons.numerics.spectra import dqds, sturm
 
 MOST_DENSE = 4000  # peakons: a matrix of 128 MB
-DLASQ1 = re.compile(r"void \(int \*, (?:(?:double|\w+_d) \*, ){3}int \*\)")
+WIDEST_RATIO = 1e200  # of amplitudes
+# Rounding can split a close pair of eigenvalues into conjugates, by the square root of itself.
+MOST_IMAGINARY = 1e-6  # relative to the largest
 
 
 def spectrum(
@@ -42,29 +38,39 @@ def spectrum(
         alpha: The length scale of a peakon.
         period: The length of the circle, or None for the line.
     """
-    (p, x), epsilon = arguments.peakons(p, x), arguments.epsilon(x)
-    delta, alpha = arguments.number("delta", delta), arguments.positive("alpha", alpha)
-    if delta or sign is not None:
-        variables.refuse_period(period)
-        true = variables.true_state(p, x / alpha, sign, delta, epsilon)
-        if not true.is_ordered:
-            if not delta and np.ptp(true.sign) == 0:
-                warn(
-                    "x is not descending and sign is given, so this is read as a row of an orbit, "
-                    "whose order counts. For peakons in any order, leave sign out"
-                )
-            return _unordered_spectrum(true)
-        p, gaps = true.amplitudes, true.gaps
-    else:
+    given_x = x
+    p, x = arguments.peakons(p, x)
+    epsilon = arguments.epsilon(given_x)
+    delta = arguments.number("delta", delta)
+    alpha = arguments.positive("alpha", alpha)
+
+    if not delta and sign is None:
         order, gaps = arrange(p, x, alpha, checked_period(period, alpha), epsilon)
-        if period is not None:
-            return _circle_spectrum(p[order], gaps)
-        p, gaps = p[order], gaps[:-1]
-    arguments.check_range(p, widest_ratio=1e200)
+        if period is None:
+            return _line_spectrum(p[order], gaps[:-1])
+        return _circle_spectrum(p[order], gaps)
+
+    variables.refuse_period(period)
+    true = variables.true_state(p, x / alpha, sign, delta, epsilon)
+    if true.is_ordered:
+        return _line_spectrum(true.amplitudes, true.gaps)
+    if not delta and np.ptp(true.sign) == 0:
+        warn(
+            "x is not descending and sign is given, so this is read as a row of an orbit, "
+            "whose order counts. For peakons in any order, leave sign out"
+        )
+    return _unordered_spectrum(true)
+
+
+def _line_spectrum(p: Floats, gaps: Floats) -> Floats:
+    """By dqds if the amplitudes have one sign and it is to be had, or else by counting pivots."""
+    arguments.check_range(p, WIDEST_RATIO)
     scale = np.abs(p).max()
-    if np.ptp(np.sign(p)) == 0 and (sigma := _positive_spectrum(abs(p) / scale, gaps)) is not None:
-        return scale * (sigma if p[0] > 0 else -sigma[::-1])
-    return scale * sturm.eigenvalues(p / scale, gaps)
+    have_one_sign = np.ptp(np.sign(p)) == 0
+    sizes = dqds.eigenvalues(abs(p) / scale, gaps) if have_one_sign else None
+    if sizes is None:
+        return scale * sturm.eigenvalues(p / scale, gaps)
+    return scale * (sizes if p[0] > 0 else -sizes[::-1])
 
 
 def _distances(gaps: Floats, where: str) -> Floats:
@@ -82,47 +88,23 @@ def _circle_spectrum(p: Floats, gaps: Floats) -> Floats:
     """K = BᵀB, with a row of B for each gap, so diag(P) K has the spectrum of B diag(P) Bᵀ."""
     behind = _distances(gaps, "on a circle")
     across_the_seam = behind[:, -1:] + gaps[-1] + behind[0]
-    root = np.exp(np.where(np.tri(len(p), k=-1, dtype=bool), across_the_seam, behind) / -2)
-    root *= np.sqrt(-np.expm1(-np.roll(gaps, 1)))[:, None] / -np.expm1(-gaps.sum() / 2)
-    return np.linalg.eigvalsh(root * p @ root.T)[::-1].astype(float)
+    is_ahead = np.tri(len(p), k=-1, dtype=bool)
+    distances = np.where(is_ahead, across_the_seam, behind)
+    root_g = np.sqrt(-np.expm1(-np.roll(gaps, 1)))
+    share_of_one_lap = -np.expm1(-gaps.sum() / 2)
+    b = np.exp(distances / -2) * (root_g[:, None] / share_of_one_lap)
+    return np.linalg.eigvalsh(b * p @ b.T)[::-1].astype(float)
 
 
 def _unordered_spectrum(true: variables.TrueState) -> Floats:
     """No symmetric matrix has these eigenvalues, and pivots do not count them."""
     behind = _distances(np.append(true.gaps, 0.0), "of a state that is not real and in order")
-    signs = np.where(np.tri(len(behind), dtype=bool), 1.0, np.outer(true.true_sign, true.true_sign))
+    is_lower = np.tri(len(behind), dtype=bool)
+    signs = np.where(is_lower, 1.0, np.outer(true.true_sign, true.true_sign))
     sigma = np.linalg.eigvals(signs * np.exp((behind + behind.T) / -2) * true.amplitudes)
-    # Rounding can split a close pair into conjugates, by the square root of itself.
-    if np.abs(sigma.imag).max() > 1e-6 * np.abs(sigma).max():
+    if np.abs(sigma.imag).max() > MOST_IMAGINARY * np.abs(sigma).max():
         raise RefusalError(
             "p, x and sign give eigenvalues that are not real, so they are not a row of an orbit "
             "at this delta, or not in its order. For other peakons, leave sign out"
         )
     return np.sort(sigma.real)[::-1].copy()
-
-
-def _positive_spectrum(p: Floats, gaps: Floats) -> Floats | None:
-    """By LAPACK's dqds, which is accurate in every value. None if that is not to be had.
-
-    The inverse Lax matrix is BᵀB with B bidiagonal, and no entry of B needs a subtraction.
-    """
-    if (dlasq1 := _dlasq1()) is None:
-        return None
-    root_p, root_g = np.sqrt(p), np.sqrt(-np.expm1(-gaps))
-    diagonal = 1 / root_p / np.append(1.0, root_g)
-    off_diagonal = np.append(np.exp(-gaps / 2) / root_g / root_p[:-1], 0.0)
-    size, info, work = np.array(len(p), np.intc), np.array(0, np.intc), np.empty(4 * len(p))
-    dlasq1(*(array.ctypes.data for array in (size, diagonal, off_diagonal, work, info)))
-    return None if info else diagonal[::-1] ** -2.0
-
-
-@cache
-def _dlasq1() -> Callable[..., None] | None:
-    """SciPy exposes it to Cython only, under a signature that tells the size of its integers."""
-    from scipy.linalg import cython_lapack
-
-    capsule = getattr(cython_lapack, "__pyx_capi__", {}).get("dlasq1")
-    if not DLASQ1.search(repr(capsule)):
-        return None
-    address = get_cython_function_address(cython_lapack.__name__, "dlasq1")
-    return ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 5)(address)
