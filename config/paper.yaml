@@ -85,3 +85,5 @@ expected:  # any other verdict fails the workflow
   convergence: holds
   mixed-signs: holds
   leading-error: holds
+  semi-discrete: holds
+  semi-discrete-map: holds

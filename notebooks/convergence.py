@@ -410,7 +410,7 @@ def power_minus_one(series):
 
 evidence.claim(
     "convergence",
-    "Ours, not the paper's. Start (24) and the ODE (3) from the same true variables, with nonzero "
+    "Start (24) and the ODE (3) from the same true variables, with nonzero "
     "amplitudes of any signs and descending positions, whose Lax matrix has the eigenvalues 1/λ. "
     "Take steps with every |δ/λ| ≤ 1/2, none of which ends exactly on a collision. At the time "
     "t = Σδ, each true position of the map lies between 0 and Σδ²/min λ² to the left of the ODE's, "
@@ -428,6 +428,7 @@ evidence.claim(
     title="Convergence",
     rests_on=["weight-formulas"],
     proved_in_words=True,
+    ours=True,
 )
 
 # %% [markdown]
@@ -514,7 +515,7 @@ hypotheses = (
 )
 evidence.claim(
     "mixed-signs",
-    f"Ours, not the paper's. {hypotheses} If the steps also tend to a finite limit, then the "
+    f"{hypotheses} If the steps also tend to a finite limit, then the "
     "limits (37) hold, with log 0 read as −∞. And x is real from an explicit step n₀ on.",
     settled_check,
     controlled(
@@ -528,6 +529,7 @@ evidence.claim(
     title="Limits for both signs",
     rests_on=["collisions", "proposition-5.3"],
     proved_in_words=True,
+    ours=True,
 )
 
 # %% [markdown]
@@ -552,7 +554,7 @@ def beyond_second_order(run):
 
 evidence.claim(
     "leading-error",
-    f"Ours, not the paper's. {hypotheses} Let Gᵢ = Fᵢ₊₁/Fᵢ be the ratio of two free flights of "
+    f"{hypotheses} Let Gᵢ = Fᵢ₊₁/Fᵢ be the ratio of two free flights of "
     "(36), and let a prime mark the next step. Then log λᵢpᵢ is Gᵢ/(1 − λᵢ₊₁/λᵢ) + "
     "G′ᵢ₋₁/(1 − λᵢ₋₁/λᵢ), without the first term for the last peakon or the second for the first. "
     "From an explicit step on, the remainder has a bound of second order in the G.",
@@ -566,4 +568,5 @@ evidence.claim(
     title="Leading error",
     rests_on=["mixed-signs"],
     proved_in_words=True,
+    ours=True,
 )

@@ -21,8 +21,8 @@
 #
 # The two sets agree at $\delta = 0$. The true positions stay real and in order, and in a collision
 # the true amplitudes change sign. **A negative $e^{x_2}$ is a forecast: the collision lies within
-# the coming step.** The table shows this for both examples, and we prove it for every number $N$ of
-# peakons. The true variables and the results on this page are ours, not the paper's.
+# the coming step.** The figure and the table show this for both examples, and we prove it for every
+# number $N$ of peakons. The true variables and the results on this page are ours, not the paper's.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
@@ -42,17 +42,28 @@ from peakons.inputs.example import Start
 from peakons.ledger.evidence import Evidence
 from peakons.paper import hankel, spectral
 from peakons.paper.samples import SMALL_DELTAS, small_moments
+from peakons.presentation import answer_figures
 from peakons.presentation.tables import Math, Table
 from peakons.presentation.typeset import typeset
 
 evidence = Evidence(folder)
 starts = {name: Start(**start) for name, start in examples.items()}
 colliding = ["example2", "example3"]
+titles = {name: name.replace("example", "Example ") for name in colliding}
+orbits = {name: starts[name].orbit(steps) for name in colliding}
+
+# %%
+evidence.figure(
+    "two_sets_of_variables",
+    answer_figures.positions_in_both_variables({titles[name]: orbits[name] for name in colliding}),
+    "The true positions X stay real and in order through a collision. The paper's x₂ is not real "
+    "just before the step that holds the collision, so it has no marker there.",
+)
 
 
 # %%
 def rows_around_the_collision(name):
-    orbit = starts[name].orbit(steps)
+    orbit = orbits[name]
     pivots = 1 + starts[name].deltas(steps) * orbit.p[:, 0]
     second_y = orbit.sign[:, 1] * np.exp(orbit.x[:, 1])
     not_real = orbit.n[second_y < 0]
@@ -324,7 +335,7 @@ def against_the_weights(measure, deltas, trains):
 runs = [seeded_run(size) for size in sizes]
 evidence.claim(
     "weight-formulas",
-    "Ours, not the paper's. True variables with nonzero amplitudes of any signs and descending "
+    "True variables with nonzero amplitudes of any signs and descending "
     "positions have just one set of real λ and positive weights c, which give them by (W). If "
     "every 1 + δ/λ is positive, a step of (24) multiplies each weight by that number, and is "
     "singular just when it ends exactly on a collision.",
@@ -332,6 +343,7 @@ evidence.claim(
     controlled(runs, against_the_weights, "(W) against steps of (24)", "The factor 1/(1 − δ/λ)"),
     rests_on=["theorem-5.2", "equation-31", "explicit-update"],
     proved_in_words=True,
+    ours=True,
 )
 
 # %% [markdown]
@@ -402,7 +414,7 @@ def breaks_in_an_example(name):
 
 evidence.claim(
     "collisions",
-    "Ours, not the paper's. Start with nonzero true amplitudes and descending true positions, and "
+    "Start with nonzero true amplitudes and descending true positions, and "
     "take steps that are not singular and keep every 1 + δ/λ positive. The true positions stay "
     "real and in order, and exp(xᵢ) < 0 just when P₁ ⋯ Pᵢ₋₁ changes sign in the coming step. For "
     "two peakons, as in Examples 2 and 3, that is when the true amplitudes swap signs.",
@@ -416,6 +428,7 @@ evidence.claim(
     ),
     rests_on=["weight-formulas"],
     proved_in_words=True,
+    ours=True,
 )
 
 # %% [markdown]

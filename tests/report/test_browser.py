@@ -148,6 +148,8 @@ def test_the_graph_draws_the_ledger_and_the_false_statements_stand_out(site, pag
     page.goto((site / "index.html").as_uri())
     nodes = {node.get_attribute("data-id"): node for node in page.locator(".graph a").all()}
     assert sum(name.startswith(("proposition", "lemma", "theorem")) for name in nodes) == 17
+    ours = {name for name, claim in claims.items() if claim["ours"]}
+    assert {"convergence", "semi-discrete"} <= ours <= nodes.keys()
     unchecked = nodes.pop("ragnisco-identification")
     assert unchecked.locator(".standing").text_content() == "not checked"
     fills = {}
@@ -155,7 +157,8 @@ def test_the_graph_draws_the_ledger_and_the_false_statements_stand_out(site, pag
         assert node.get_attribute("href") == claims[name]["link"]
         if claims[name]["verdict"] == "holds":
             standing = node.locator(".standing").text_content()
-            assert standing == ("proved" if claims[name]["proof"] else "tested")
+            if_proved = "our theorem" if claims[name]["ours"] else "proved"
+            assert standing == (if_proved if claims[name]["proof"] else "tested")
         fills[name] = node.locator("rect").evaluate("box => getComputedStyle(box).fill")
     dark = {name for name in nodes if sum(map(int, re.findall(r"\d+", fills[name]))) < 500}
     assert dark == {"proposition-5.3", "theorem-5.4"}

@@ -19,3 +19,4 @@ notebook(
     part="beyond",
     given={"examples": STARTS},
 )
+notebook("semi_discrete", figures("semi_discrete"), part="beyond")

@@ -38,14 +38,18 @@ class Evidence:
         rests_on: Sequence[str] = (),
         equations: Sequence[int] = (),
         proved_in_words: bool = False,
+        ours: bool = False,
     ) -> None:
         """`rests_on` names the claims that it assumes, and `equations` the numbers it checks.
 
         `proved_in_words` says that the notebook proves it with no step checked by SymPy.
+        `ours` marks a theorem that is not the paper's, in its statement and in the graph.
         """
+        if ours:
+            statement = f"Ours, not the paper's. {statement}"
         title = title or name.replace("-", " ").capitalize()
         entry = claim_record(name, title, statement, checks, proved_in_words)
-        entry |= {"rests_on": list(rests_on), "equations": list(equations)}
+        entry |= {"rests_on": list(rests_on), "equations": list(equations), "ours": ours}
         plain = f"{title}: {entry['verdict']}"
         self._add("claims", entry, render("claim.html", claim=entry), plain)
 

@@ -1,11 +1,14 @@
 """The figures of our answers to the paper's open questions."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
+from peakons.numerics.orbit import Orbit
 from peakons.paper import both_signs
 from peakons.paper.lag import Lag
+from peakons.paper.semi_discrete import Motion
 from peakons.presentation.plots import several_ticks
 from peakons.presentation.style import COLOURS, GREY, Figure, new_figure, styled
 
@@ -13,6 +16,8 @@ BOUND = {"color": "0.25", "linestyle": "-", "linewidth": 0.8}
 EVENT = {"color": GREY, "linestyle": ":", "linewidth": 1.0}
 OPEN = {"markersize": 5, "fillstyle": "none"}
 MARKERS = "os^v"
+PARITIES = ("even", "odd")
+NODES_SHOWN = 9  # on each side of a wave's tip
 
 
 @styled()
@@ -93,4 +98,64 @@ def leading_error_on_the_measured(run: both_signs.Run) -> Figure:
         several_ticks(axes)
     row[0].set_ylabel(r"$|\log \lambda_i p_i|$")
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    return figure
+
+
+@styled()
+def two_trains(motion: Motion) -> Figure:
+    """The last state's nodes near the tip on the closed form, and the gaps that turn negative."""
+    figure = new_figure(8.0, 3.7)
+    profile, gaps = figure.subplots(1, 2)
+    _nodes_on_the_closed_form(profile, motion)
+    _gaps_at_the_tip(gaps, motion)
+    return figure
+
+
+def _nodes_on_the_closed_form(axes: Any, motion: Motion) -> None:
+    ring = motion.ring
+    t = motion.t[-1]
+    tip = ring.nodes[np.argmax(abs(motion.w[-1]))]
+    axes.set(title=f"$t = {t:g}$", xlabel="$X$", ylabel="$w$")
+    k = np.linspace(tip - NODES_SHOWN, tip + NODES_SHOWN, 401)
+    axes.plot(ring.wave.positions(k, t), ring.wave.heights(k, t), label="closed form", **BOUND)
+    for parity, name in enumerate(PARITIES):
+        shown = (ring.nodes % 2 == parity) & (abs(ring.nodes - tip) <= NODES_SHOWN)
+        X, w = motion.X[-1, shown], motion.w[-1, shown]
+        axes.plot(X, w, MARKERS[parity], color=COLOURS[parity], label=f"{name} nodes", **OPEN)
+    axes.legend(loc="lower right", handlelength=1, handletextpad=0.4, borderaxespad=0)
+
+
+def _gaps_at_the_tip(axes: Any, motion: Motion) -> None:
+    gaps = np.diff(motion.X)
+    deepest = -gaps.min()
+    axes.set(title="The gaps at the tip", xlabel="$t$", ylabel="$h_k$")
+    axes.set(xlim=(motion.t[0], motion.t[-1]), ylim=(-2.5 * deepest, 3 * deepest))
+    axes.axhline(0, **EVENT)
+    axes.plot(motion.t, gaps[:, gaps.min(axis=0) < 0], **BOUND)
+    for parity, name in enumerate(PARITIES):
+        times = motion.collision_times[parity]
+        label = f"{name} nodes collide"
+        zeros = np.zeros(len(times))
+        axes.plot(times, zeros, MARKERS[parity], color=COLOURS[parity], label=label)
+    axes.legend(loc="lower right", handlelength=1, borderaxespad=0)
+
+
+@styled()
+def positions_in_both_variables(orbits: Mapping[str, Orbit]) -> Figure:
+    """For each title, the true positions, and the paper's where they are real."""
+    figure = new_figure(8.0, 3.4)
+    row = figure.subplots(1, len(orbits), sharey=True, squeeze=False)[0]
+    for axes, (title, orbit) in zip(row, orbits.items()):
+        axes.set(title=title, xlabel="$n$")
+        axes.locator_params(axis="x", integer=True)
+        not_real = orbit.sign < 0
+        real_x = np.ma.masked_where(not_real, orbit.x)
+        for i in range(real_x.shape[1]):
+            axes.plot(orbit.n, orbit.true_x[:, i], label=f"$X_{i + 1}$")
+            label = f"$x_{i + 1}$"
+            axes.plot(orbit.n, real_x[:, i], MARKERS[i % 4], color=COLOURS[i], label=label, **OPEN)
+        for n in orbit.n[not_real.any(axis=1)]:
+            axes.axvspan(n, n + 1, color="0.88", label="the step with the collision")
+    row[0].set_ylabel("position")
+    figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
     return figure

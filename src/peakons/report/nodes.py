@@ -1,4 +1,4 @@
-"""What the front page's graph shows: the paper's statements, and all that they rest on."""
+"""What the front page's graph shows: the paper's statements, ours, and all that they rest on."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ class Node:
 
 
 def nodes(found: Findings) -> list[Node]:
-    drawn = [claim["id"] for claim in found.numbered] + ["ragnisco"]
+    drawn = [claim["id"] for claim in found.numbered + found.our_theorems] + ["ragnisco"]
     for name in drawn:  # the list grows until it holds all that its members rest on
         drawn += [earlier for earlier in found.claims[name]["rests_on"] if earlier not in drawn]
     of_claims = [_node(claim) for name, claim in found.claims.items() if name in drawn]
@@ -47,7 +47,9 @@ def _node(claim: Record) -> Node:
 
 def _standing(claim: Record) -> str:
     if claim["verdict"] == "holds":
-        return "proved" if claim["proof"] else "tested"
+        if not claim["proof"]:
+            return "tested"
+        return "our theorem" if claim["ours"] else "proved"
     if claim["verdict"] == "holds-with-correction":
         return "false as printed" if claim["id"].startswith(NUMBERED) else "corrected"
     return str(claim["verdict"])
