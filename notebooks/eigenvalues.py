@@ -44,6 +44,8 @@ size = 60
 seed = 0
 
 # %%
+from typing import NamedTuple
+
 import numpy as np
 
 import peakons
@@ -54,7 +56,7 @@ from peakons.numerics.spectra import deflation
 from peakons.paper import lax
 from peakons.paper.samples import SMALL_PEAKONS
 from peakons.paper.trains import largest_errors, trains
-from peakons.presentation.tables import Table
+from peakons.presentation.tables import Math, Table, Words
 from peakons.presentation.typeset import typeset
 
 evidence = Evidence(folder)
@@ -63,10 +65,11 @@ evidence = Evidence(folder)
 # For two peakons the block is the whole of $A$, so the first shift is already exact:
 
 # %%
-p, y = np.array(SMALL_PEAKONS, float)
-sigma, passes = deflation.by_passes(p, -np.diff(np.log(y)))
-typeset({"p": SMALL_PEAKONS[0], "e^x": SMALL_PEAKONS[1], "A": lax.tridiagonal(*SMALL_PEAKONS)})
-Table(["passes", "λ₁ = 1/(larger final p)", "λ₂ = 1/(smaller final p)"], [[passes, *(1 / sigma)]])
+pair_p, pair_y = SMALL_PEAKONS
+pair_gaps = -np.diff(np.log(np.array(pair_y, float)))
+pair_sigma, pair_passes = deflation.by_passes(np.array(pair_p, float), pair_gaps)
+typeset({"p": pair_p, "e^x": pair_y, "A": lax.tridiagonal(pair_p, pair_y)})
+Table(["Passes", Math(r"\lambda_1"), Math(r"\lambda_2")], [[pair_passes, *(1 / pair_sigma)]])
 
 # %% [markdown]
 # ## The order of convergence
@@ -78,18 +81,27 @@ Table(["passes", "λ₁ = 1/(larger final p)", "λ₂ = 1/(smaller final p)"], [
 # of the paper's Example 1, which should fail the test.
 
 # %%
-p, before = np.array([3.0, 1.0, 2.0, 0.5]), np.logspace(-4, -9, 6)
+four_p = np.array([3.0, 1.0, 2.0, 0.5])
+before = np.logspace(-4, -9, 6)
 
 
 def after_a_pass(e, delta):
-    _, x = double_step(p, np.array([2, 1, 0, np.log(e)]), delta)
+    _, x = double_step(four_p, np.array([2, 1, 0, np.log(e)]), complex(delta))
     return np.exp(x[-1] - x[-2])
 
 
-shifts = [deflation.wilkinson_shift(p[-2], p[-1], -np.expm1(-1), e, 1 - e) for e in before]
-shifted = [after_a_pass(e, complex(-shift)) for e, shift in zip(before, shifts)]
-constant = [after_a_pass(e, 1 + 0j) for e in before]
-Table(["e before", "e after, shifted", "e after, δ = 1"], list(zip(before, shifted, constant)), 3)
+def shift(e):
+    g_before = -np.expm1(-1)  # the gap ahead of the last two peakons is 1
+    return deflation.wilkinson_shift(four_p[-2], four_p[-1], g_before, e, 1 - e)
+
+
+shifted = [after_a_pass(e, -shift(e)) for e in before]
+constant = [after_a_pass(e, 1) for e in before]
+Table(
+    [Words("$e_{N-1}$ before"), "After, shifted", Words(r"After, $\delta = 1$")],
+    list(zip(before, shifted, constant)),
+    digits=3,
+)
 
 # %%
 evidence.claim(
@@ -114,34 +126,69 @@ evidence.claim(
 # eigenvalues found by bisection at 60 digits, on several *trains*, or rows of peakons. Their run
 # times, and their errors on longer trains, are in `docs/performance.md`.
 
+
 # %%
-rows, controls = [], []
-for name, (p, x) in trains(size, seed).items():
+class Trial(NamedTuple):
+    """The cost on one train, and each method's largest relative error in an eigenvalue."""
+
+    train: str
+    passes_each: float
+    passes_alone: float
+    polished: float
+    dlasq1: float | None  # only for amplitudes of one sign
+    unshifted: float  # the control
+
+
+def trial(train, p, x):
     gaps = -np.diff(x)
     rough, passes = deflation.by_passes(p, gaps)
-    spectra = [peakons.spectrum(p, x), rough, deflation.polished(p, gaps, rough)]
     unshifted = peakons.evolve(p, x, 1.0, 2 * passes, true_variables=True).true_p[-1]
-    peer, *ours, wrong = largest_errors(p, x, [*spectra, np.sort(unshifted)[::-1]])
-    rows.append([name, passes / size, *ours, peer if p.min() > 0 else None])
-    controls.append(wrong)
+    spectra = [
+        peakons.spectrum(p, x),
+        rough,
+        deflation.polished(p, gaps, rough),
+        np.sort(unshifted)[::-1],
+    ]
+    of_spectrum, of_passes, of_polished, of_unshifted = largest_errors(p, x, spectra)
+    of_dlasq1 = of_spectrum if p.min() > 0 else None
+    return Trial(train, passes / size, of_passes, of_polished, of_dlasq1, of_unshifted)
+
+
+trials = [trial(train, p, x) for train, (p, x) in trains(size, seed).items()]
 evidence.table(
     "eigenvalues",
-    Table(["train", "passes per eigenvalue", "passes alone", "polished", "dlasq1"], rows, digits=2),
+    Table(
+        ["train", "passes per eigenvalue", "passes alone", "polished", "dlasq1"],
+        [
+            [row.train, row.passes_each, row.passes_alone, row.polished, row.dlasq1]
+            for row in trials
+        ],
+        digits=2,
+        headings=["Train", "Passes per eigenvalue", "Passes alone", "Polished", "dlasq1"],
+    ),
     f"The last three columns give the largest relative error in an eigenvalue of {size} peakons: "
     "after the passes, after polishing by bisection, and from LAPACK's dlasq1.",
 )
-control = Control("As many steps with a constant δ", min(controls))
+
+# %%
+control = Control("As many steps with a constant δ", min(row.unshifted for row in trials))
+of_one_sign = [row for row in trials if row.dlasq1 is not None]
 evidence.claim(
     "eigenvalues-accuracy",
-    f"On these {len(rows)} trains, every polished eigenvalue has a relative error below 1e-13.",
-    *(
-        Check(what, "high precision", max(errors), 1e-13, control)
-        for what, errors in {
-            "Passes alone, on amplitudes of one sign": [
-                row[2] for row in rows if row[4] is not None
-            ],
-            "After polishing, on every train": [row[3] for row in rows],
-        }.items()
+    f"On these {len(trials)} trains, every polished eigenvalue has a relative error below 1e-13.",
+    Check(
+        "Passes alone, on amplitudes of one sign",
+        "high precision",
+        max(row.passes_alone for row in of_one_sign),
+        1e-13,
+        control,
+    ),
+    Check(
+        "After polishing, on every train",
+        "high precision",
+        max(row.polished for row in trials),
+        1e-13,
+        control,
     ),
     title="Eigenvalues: accuracy",
     rests_on=["solver-double-step", "equation-6"],

@@ -35,6 +35,8 @@ tolerances = [1e-4, 1e-8, 1e-11]
 seed = 8
 
 # %%
+from functools import cache
+
 import numpy as np
 from mpmath import mp
 
@@ -45,25 +47,32 @@ from peakons.numerics.flow import double_step
 from peakons.paper import ode, products, spectral
 from peakons.paper.arithmetic import distance
 from peakons.presentation import plots
-from peakons.presentation.tables import Table
+from peakons.presentation.tables import Math, Table
 
 mp.dps = 70
-evidence, random = Evidence(folder), np.random.default_rng(seed)
+evidence = Evidence(folder)
+random = np.random.default_rng(seed)
 
 
 def random_peakons(size, mixed=True):
     signs = random.choice([-1, 1], size) if mixed else 1
-    return signs * random.uniform(0.5, 2, size), -random.uniform(0.5, 3, size).cumsum()
+    p = signs * random.uniform(0.5, 2, size)
+    x = -random.uniform(0.5, 3, size).cumsum()
+    return p, x
 
 
-def slopes(steps, first_errors, lift):
+def slopes(steps, errors_by_order, lift):
     """One grey line for each order, a factor `lift` above the first point of its curve."""
-    steps = np.append(steps, np.nan)  # a gap parts the lines
-    lines = [lift * float(first) * (steps / steps[0]) ** k for k, first in first_errors.items()]
-    return np.tile(steps, len(lines)), np.concatenate(lines)
+    with_a_break = np.append(steps, np.nan)
+    lines = [
+        lift * float(errors[0]) * (with_a_break / steps[0]) ** order
+        for order, errors in errors_by_order.items()
+    ]
+    return np.tile(with_a_break, len(lines)), np.concatenate(lines)
 
 
 def precisely(p, x):
+    """p and eˣ at 70 digits."""
     return [mp.mpf(value) for value in p], [mp.exp(value) for value in x]
 
 
@@ -75,51 +84,60 @@ def precisely(p, x):
 # The reference is the ODE's [closed form](continuum_limit.html) at $t = 1/4$.
 
 # %%
-start, end = precisely(*random_peakons(3, mixed=False)), mp.mpf(1) / 4
-exact, counts = spectral.state_at(*spectral.measure(*start), end), [1, 2, 4, 8]
-steps = [float(end / count) for count in counts]
+three_peakons = precisely(*random_peakons(3, mixed=False))
+t_end = mp.mpf(1) / 4
+_, exact_x = spectral.state_at(*spectral.measure(*three_peakons), t_end)
+step_counts = [1, 2, 4, 8]
+time_steps = [float(t_end / count) for count in step_counts]
 
 
 def step_errors(roots):
     errors = []
-    for count in counts:
-        p, y = start
+    for count in step_counts:
+        p, y = three_peakons
         for _ in range(count):
-            p, y = products.pade_step(p, y, end / count, roots)
-        errors.append(max(abs(mp.log(value) - x) for value, x in zip(y, exact[1])))
+            p, y = products.pade_step(p, y, t_end / count, roots)
+        errors.append(max(abs(mp.log(value) - x) for value, x in zip(y, exact_x)))
     return errors
 
 
-errors = {m: step_errors(products.pade_roots(m)) for m in degrees}
-orders = {m: fitted_order(steps, errors[m]) for m in degrees}
-rounded_roots = [mp.mpc(-3, 1.7), mp.mpc(-3, -1.7)]
+errors_by_degree = {m: step_errors(products.pade_roots(m)) for m in degrees}
+fitted_orders = {m: fitted_order(time_steps, errors_by_degree[m]) for m in degrees}
 evidence.figure(
     "solver_order",
     plots.curves(
-        {f"$m = {m}$": (steps, errors[m]) for m in degrees},
+        {f"$m = {m}$": (time_steps, errors_by_degree[m]) for m in degrees},
         "time step $h$",
         "error in $x$",
-        guides={"$h^{2m}$": slopes(steps, {2 * m: errors[m][0] for m in degrees}, 30)},
+        guides={"$h^{2m}$": slopes(time_steps, {2 * m: errors_by_degree[m] for m in degrees}, 30)},
     ),
     "Products of the paper's step, at 70 digits, against the closed form. The grey line above each "
     "curve has the slope 2m.",
 )
 evidence.table(
     "solver_order",
-    Table(["m", "fitted order"], list(orders.items()), digits=4),
+    Table(
+        ["m", "fitted order"],
+        list(fitted_orders.items()),
+        digits=4,
+        headings=[Math("m"), "Fitted order"],
+    ),
     "The fitted order of the product for each degree m.",
 )
+
+# %%
+rounded_roots = [mp.mpc(-3, 1.7), mp.mpc(-3, -1.7)]
 evidence.claim(
     "solver-order",
     "Steps chosen from the roots of the [m/m] Padé approximant of exp make a method of order 2m.",
     Check(
         "Distance of the fitted order from 2m",
         "high precision",
-        max(abs(order - 2 * m) for m, order in orders.items()),
+        max(abs(order - 2 * m) for m, order in fitted_orders.items()),
         0.05,
         Control(
             "The roots for m = 2, rounded to two digits",
-            abs(fitted_order(steps, step_errors(rounded_roots)) - 4),
+            abs(fitted_order(time_steps, step_errors(rounded_roots)) - 4),
         ),
     ),
     title="Order",
@@ -141,42 +159,48 @@ evidence.claim(
 # paper prints them, and the result of `solve` against the closed form.
 
 # %%
-cases = [random_peakons(size) for size in (1, 2, 3, 4, 5, 6)]
-times = [-6.0, 0.01, 9.0]
-references = [np.array(spectral.closed_form(p, x, times), float) for p, x in cases]
+mixed_starts = [random_peakons(size) for size in (1, 2, 3, 4, 5, 6)]
+SHORT_TIME = 0.01
 
 
 def pass_residuals(p, x, delta=0.3 + 0.4j):
     new_p, new_x = double_step(p, x, delta)
     halfway = products.multiply(*precisely(p, x), mp.mpc(delta))
 
-    def against(second):
-        literal = [[z.real for z in values] for values in products.multiply(*halfway, second)]
-        return distance([new_p, np.exp(new_x)], literal, relative=True)
+    def against(second_delta):
+        literal = products.multiply(*halfway, second_delta)
+        real_parts = [[value.real for value in values] for values in literal]
+        return distance([new_p, np.exp(new_x)], real_parts, relative=True)
 
     return against(mp.conj(delta)), against(mp.mpc(delta))
 
 
-def accuracy_residuals(p, x, reference):
-    def error(new_p, new_x, k=slice(None)):
-        true_p, true_x = reference[k, 0], reference[k, 1]
-        x_error = np.abs(new_x - true_x) / np.maximum(1, np.abs(true_x))
-        return max(x_error.max(), distance(new_p, true_p, relative=True))
+def error_as_promised(p, x, true_p, true_x):
+    """Relative in p, and in x relative to the larger of 1 and |x|."""
+    in_x = np.abs(x - true_x) / np.maximum(1, np.abs(true_x))
+    return max(in_x.max(), distance(p, true_p, relative=True))
 
-    runs = {tol: peakons.solve(p, x, times, tol) for tol in tolerances}
-    # The simplest product, of order 2, in one step to the nearest time.
-    simple_p, simple_y = products.pade_step(p, np.exp(x), times[1], [-2])
-    return (
-        max(error(run.p, run.x) / tol for tol, run in runs.items()),
-        error(simple_p, np.log(simple_y), 1) / min(tolerances),
-    )
+
+def accuracy_residuals(p, x):
+    times = [-6.0, SHORT_TIME, 9.0]
+    true_p, true_x = np.array(spectral.closed_form(p, x, times), float).swapaxes(0, 1)
+    in_units_of_tol = []
+    for tol in tolerances:
+        run = peakons.solve(p, x, times, tol)
+        in_units_of_tol.append(error_as_promised(run.p, run.x, true_p, true_x) / tol)
+
+    # The control is the simplest product, of order 2, in one step to the nearest time.
+    simple_p, simple_y = products.pade_step(p, np.exp(x), SHORT_TIME, [-2])
+    k = times.index(SHORT_TIME)
+    simple_error = error_as_promised(simple_p, np.log(simple_y), true_p[k], true_x[k])
+    return max(in_units_of_tol), simple_error / min(tolerances)
 
 
 evidence.claim(
     "solver-double-step",
     "One pass equals the paper's step with a complex δ, followed by the step with its conjugate.",
     controlled(
-        cases,
+        mixed_starts,
         pass_residuals,
         "p and eˣ, relative",
         "The step with δ twice",
@@ -191,7 +215,7 @@ evidence.claim(
     "For up to six peakons of mixed signs, p and x are within ten times the tolerance, forwards "
     "and back in time.",
     controlled(
-        [(*case, reference) for case, reference in zip(cases, references)],
+        mixed_starts,
         accuracy_residuals,
         "Error against the closed form, in units of tol",
         "One step with m = 1 to the nearest time, at the smallest tol",
@@ -211,23 +235,30 @@ evidence.claim(
 # Then we compute these invariants from the $p$ and $x$ that they return.
 
 # %%
-p, x = random_peakons(100, mixed=False)
-times = np.logspace(0, 4, 13)
+long_train = random_peakons(100, mixed=False)
+long_times = np.logspace(0, 4, 13)
 
 
-def drift(states):
-    def invariants(p, x):
-        return np.r_[peakons.spectrum(p, x), p.sum(), p @ peakons.wave(p, x, x)]
+def invariants(p, x):
+    momentum = p.sum()
+    energy = p @ peakons.wave(p, x, x)
+    return np.r_[peakons.spectrum(p, x), momentum, energy]
 
-    return [distance(invariants(*state), invariants(p, x), relative=True) for state in states]
+
+def drift(amplitudes, positions):
+    at_the_start = invariants(*long_train)
+    later = map(invariants, amplitudes, positions)
+    return [distance(values, at_the_start, relative=True) for values in later]
 
 
-solution = peakons.solve(p, x, times, 1e-6)
-ours = drift(zip(solution.p, solution.x))
-theirs = drift(np.split(state, 2) for state in ode.dop853(p, x, times, 1e-6).y.T)
+by_solve = peakons.solve(*long_train, long_times, 1e-6)
+by_dop853 = ode.dop853(*long_train, long_times, 1e-6)
+our_drift = drift(by_solve.p, by_solve.x)
+their_drift = drift(*np.split(by_dop853.y.T, 2, axis=1))
+drifts = {"solve": (long_times, our_drift), "DOP853": (long_times, their_drift)}
 evidence.figure(
     "solver_drift",
-    plots.curves({"solve": (times, ours), "DOP853": (times, theirs)}, "$t$", "relative drift"),
+    plots.curves(drifts, "$t$", "relative drift"),
     "The largest drift in an eigenvalue, the momentum or the energy: 100 peakons, tolerance 10⁻⁶.",
 )
 evidence.claim(
@@ -236,9 +267,9 @@ evidence.claim(
     Check(
         "Largest relative drift",
         "double",
-        max(ours),
+        max(our_drift),
         1e-11,
-        Control("The same run by DOP853", max(theirs)),
+        Control("The same run by DOP853", max(their_drift)),
     ),
     title="Invariants",
 )
@@ -251,40 +282,45 @@ evidence.claim(
 # weights stay finite, so `solve` goes on: near a collision, its pass uses only finite quantities.
 
 # %%
-p, x, times = [-2, 5], [2 + np.log(10), 2], np.linspace(0, 1.2, 121)
-solution, peer = peakons.solve(p, x, times, collisions=True), ode.dop853(p, x, times, 1e-10)
-(collision,) = solution.collisions
-pole = times.searchsorted(collision.t)  # a gap there, or the lines would seem to pass through zero
-gapped = np.insert(np.c_[times, solution.p], pole, np.nan, axis=0).T
+pair = [-2, 5], [2 + np.log(10), 2]
+pair_times = np.linspace(0, 1.2, 121)
+through = peakons.solve(*pair, pair_times, collisions=True)
+stopped = ode.dop853(*pair, pair_times, 1e-10)
+(collision,) = through.collisions
+
+pole = pair_times.searchsorted(collision.t)  # break the lines there, or they seem to pass zero
+broken_t, broken_p1, broken_p2 = np.insert(np.c_[pair_times, through.p], pole, np.nan, axis=0).T
+amplitude_curves = {
+    "solve, $p_1$": (broken_t, broken_p1),
+    "solve, $p_2$": (broken_t, broken_p2),
+    "DOP853, $p_1$": (stopped.t, stopped.y[0]),
+}
 evidence.figure(
     "solver_collision",
-    plots.curves(
-        {
-            "solve, $p_1$": gapped[[0, 1]],
-            "solve, $p_2$": gapped[[0, 2]],
-            "DOP853, $p_1$": (peer.t, peer.y[0]),
-        },
-        "$t$",
-        "amplitude",
-        xscale="linear",
-        yscale="symlog",
-    ),
+    plots.curves(amplitude_curves, "$t$", "amplitude", xscale="linear", yscale="symlog"),
     "The ODE, started from the p and x of the paper's Example 2. The amplitudes pass through "
-    f"infinity at t = {collision.t:.9f}. DOP853 gives its last value at t = {peer.t[-1]:.2f} and "
-    f"reports: “{peer.message}”",
+    f"infinity at t = {collision.t:.9f}. DOP853 gives its last value at t = {stopped.t[-1]:.2f} "
+    f"and reports: “{stopped.message}”",
 )
 
+# %% [markdown]
+# The wave stays finite, and we compare it with the closed form at and around the collision.
 
+
+# %%
 def wave_residuals(t):
     grid = collision.x + np.linspace(-1, 1, 8)
     with mp.workdps(120):  # the amplitudes cancel to many digits
-        ((true_p, true_x),) = spectral.closed_form(p, x, [t])
-        wave = [sum(a * mp.exp(-abs(b - point)) for a, b in zip(true_p, true_x)) for point in grid]
-    found = peakons.solve(p, x, [0, t], 1e-12)
-    return (
-        max(distance(found.wave(grid, 1), wave), abs(found.energy[1] / found.energy[0] - 1)),
-        distance(peakons.wave(found.p[1], found.x[1], grid), wave),
-    )
+        ((true_p, true_x),) = spectral.closed_form(*pair, [t])
+        true_wave = [
+            sum(p_i * mp.exp(-abs(x_i - point)) for p_i, x_i in zip(true_p, true_x))
+            for point in grid
+        ]
+    run = peakons.solve(*pair, [0, t], 1e-12)
+    in_wave = distance(run.wave(grid, 1), true_wave)
+    in_energy = abs(run.energy[1] / run.energy[0] - 1)
+    summed_wave = peakons.wave(run.p[1], run.x[1], grid)
+    return max(in_wave, in_energy), distance(summed_wave, true_wave)
 
 
 evidence.claim(
@@ -314,26 +350,31 @@ evidence.claim(
 
 # %%
 def on_copies(p, x, period, t, each_side):
-    laps = period * np.arange(-each_side, each_side + 1)[:, None]
-    run = peakons.solve(np.tile(p, len(laps)), (x + laps).ravel(), t, 1e-13)
-    return np.array([run.x, run.u]).reshape(2, len(laps), -1)[:, each_side]
+    """The positions and heights of the middle lap, among copies on the line."""
+    laps = period * np.arange(-each_side, each_side + 1)
+    run = peakons.solve(np.tile(p, len(laps)), np.add.outer(laps, x).ravel(), t, 1e-13)
+    middle = slice(each_side * len(p), (each_side + 1) * len(p))
+    return run.x[0, middle], run.u[0, middle]
 
 
 def ring(size, period, mixed):
+    """Peakons that fill one lap, scaled so that the wave's height is about 1."""
     p, x = random_peakons(size, mixed)
     return p * np.tanh(period / size / 2), x * period / -x[-1], period
 
 
 def ode_residuals(p, x, period):
-    dense = ode.dop853(p, x, [5], 1e-13, period).y[len(p) :, 0]
+    _, dop853_x = np.split(ode.dop853(p, x, [5], 1e-13, period).y[:, 0], 2)
     circle = peakons.solve(p, x, 5, 1e-12, period=period)
-    return distance(circle.x[0], dense), distance(on_copies(p, x, period, 5, 1)[0], dense)
+    three_laps_x, _ = on_copies(p, x, period, 5, each_side=1)
+    return distance(circle.x[0], dop853_x), distance(three_laps_x, dop853_x)
 
 
 def copies_residuals(p, x, period):
     circle = peakons.solve(p, x, 8, 1e-12, period=period)
-    many, three = (on_copies(p, x, period, 8, each_side) for each_side in (60, 1))
-    return distance([circle.x[0], circle.u[0]], many), distance(three, many)
+    many_laps = on_copies(p, x, period, 8, each_side=60)
+    three_laps = on_copies(p, x, period, 8, each_side=1)
+    return distance([circle.x[0], circle.u[0]], many_laps), distance(three_laps, many_laps)
 
 
 nearest_only = "Only the nearest copy on each side"
@@ -366,7 +407,7 @@ evidence.claim(
 # `from_wave` finds $N$ peakons whose wave equals a smooth $u_0$ at $N$ points, the *nodes*. With
 # them, `solve` treats the Camassa–Holm equation itself.
 #
-# For the hump with $u_0 - u_0'' = 3\operatorname{sech}^2 x$ the eigenvalues are
+# For the hump with $u_0 - u_0'' = 3\,\mathrm{sech}^2 x$ the eigenvalues are
 # known, $6/((2k+1)(2k+3))$ for $k = 0, 1, \dots$, and are the heights of the peakons that it
 # breaks into. For the wave itself we compare with a run on many more peakons.
 
@@ -376,42 +417,40 @@ def hump(x):
     return 3 * (np.exp(x) * np.arctan(np.exp(-x)) + np.exp(-x) * np.arctan(np.exp(x)) - 1)
 
 
-grid, sizes = np.linspace(-8, 16, 2001), np.array([100, 200, 400, 800])
-
-
 def interpolating(size):
     return peakons.from_wave(hump, [-9, 9], size)
 
 
 def without_curvature(size):
-    """Amplitudes from u₀ in place of u₀ - u₀″."""
+    """The control: amplitudes from u₀ in place of u₀ - u₀″."""
     x, spacing = np.linspace(-9, 9, size, retstep=True)
     return hump(x) * spacing / 2, x
 
 
-def later_wave(p, x):
-    return peakons.solve(p, x, 5).wave(grid, 0)
+def later_wave(start):
+    return peakons.solve(*start, 5).wave(np.linspace(-8, 16, 2001), 0)
 
 
-def errors_of(method):
-    starts = [method(size) for size in sizes]
-    in_wave = [np.abs(later_wave(*start) - fine).mean() for start in starts]
-    return in_wave, [abs(peakons.spectrum(*start)[0] - 2) for start in starts]
+sizes = np.array([100, 200, 400, 800])
+fine_wave = later_wave(interpolating(12_800))
+TALLEST = 2  # the eigenvalue for k = 0
 
 
-fine = later_wave(*interpolating(12_800))
-(wave_errors, height_errors), wrong_errors = errors_of(interpolating), errors_of(without_curvature)
+def wave_errors(method):
+    return [np.abs(later_wave(method(size)) - fine_wave).mean() for size in sizes]
+
+
+def height_errors(method):
+    return [abs(peakons.spectrum(*method(size))[0] - TALLEST) for size in sizes]
+
+
+convergence_curves = {
+    "wave at $t = 5$, mean": (sizes, wave_errors(interpolating)),
+    "tallest peakon": (sizes, height_errors(interpolating)),
+}
 evidence.figure(
     "solver_smooth_wave",
-    plots.curves(
-        {
-            "wave at $t = 5$, mean": (sizes, wave_errors),
-            "tallest peakon": (sizes, height_errors),
-        },
-        "$N$",
-        "error",
-        guides={"$1/N^2$": (sizes, 10 / sizes**2)},
-    ),
+    plots.curves(convergence_curves, "$N$", "error", guides={"$1/N^2$": (sizes, 10 / sizes**2)}),
     "Convergence in the number of peakons for a smooth hump.",
 )
 
@@ -430,71 +469,98 @@ evidence.figure(
 
 
 # %%
-def solitary(x):
-    return 4 - 3 / np.cos(np.arctan(np.sinh(((x + 60) % 120 - 60) / 2)) / 3) ** 2
+PERIOD = 120
+KAPPA = 1.5
+SPEED = 4
+DURATION = 12
+LAP = (-PERIOD / 2, PERIOD / 2)
 
 
-def solitary_run(**size):
-    return peakons.solve_wave(solitary, [-60, 60], 12, period=120, kappa=1.5, tol=1e-13, **size)
+def solitary(x, t=0):
+    from_the_crest = (x - SPEED * t + PERIOD / 2) % PERIOD - PERIOD / 2
+    return 4 - 3 / np.cos(np.arctan(np.sinh(from_the_crest / 2)) / 3) ** 2
+
+
+@cache
+def solitary_run(n=None, error=None):
+    options = {"error": error, "period": PERIOD, "kappa": KAPPA, "tol": 1e-13}
+    return peakons.solve_wave(solitary, LAP, DURATION, n, **options)
 
 
 def extrapolated_error(n, count, power=2):
+    """At the first run's nodes, from `count` runs, by a polynomial in h to this power."""
     multiples = np.arange(1, count + 1)
-    runs = [solitary_run(n=k * n) for k in multiples]
-    states = [np.r_[run.x[0, ::-k], run.u[0, ::-k]] for k, run in zip(multiples, runs)]
-    x, u = np.split(np.linalg.solve(np.vander(1 / multiples**power), states)[-1], 2)
-    return np.abs(u - solitary(x - 48)).max()
+    states = []
+    for k in multiples:
+        run = solitary_run(k * n)
+        shared_nodes = slice(None, None, -k)
+        states.append(np.r_[run.x[0, shared_nodes], run.u[0, shared_nodes]])
+    *_, at_zero = np.linalg.solve(np.vander(1 / multiples**power), states)
+    x, u = np.split(at_zero, 2)
+    return np.abs(u - solitary(x, DURATION)).max()
 
 
-def asked_residuals(error):
-    run, grid = solitary_run(error=error), np.linspace(-60, 60, 10_007)
-    alone = peakons.wave(run.p[0], run.x[0], grid, period=120) - 1.5
-    allowed = min(error, run.error)
-    return [np.abs(u - solitary(grid - 48)).max() / allowed for u in (run.wave(grid, 0), alone)]
-
-
-bases = np.array([320, 400, 500, 640])
-spacings = 120 / bases
-by_runs = {count: [extrapolated_error(n, count) for n in bases] for count in (1, 2, 3, 4)}
-in_odd_powers = [extrapolated_error(n, 4, power=1) for n in bases]
+first_nodes = np.array([320, 400, 500, 640])
+spacings = PERIOD / first_nodes
+errors_by_runs = {k: [extrapolated_error(n, k) for n in first_nodes] for k in (1, 2, 3, 4)}
+extrapolation_curves = {
+    "1 run" if k == 1 else f"{k} runs": (spacings, errors) for k, errors in errors_by_runs.items()
+}
+even_powers = slopes(spacings, {2 * k: errors for k, errors in errors_by_runs.items()}, 3)
 evidence.figure(
     "solver_extrapolation",
     plots.curves(
-        {f"{k} run{'s' * (k > 1)}": (spacings, errors) for k, errors in by_runs.items()},
+        extrapolation_curves,
         "spacing $h$ of the first run's nodes",
         "largest error in $u$ at those nodes",
-        guides={
-            "$h^2, h^4, h^6, h^8$": slopes(spacings, {2 * k: e[0] for k, e in by_runs.items()}, 3)
-        },
+        guides={"$h^2, h^4, h^6, h^8$": even_powers},
     ),
     "The solitary wave at t = 12, extrapolated from 1 to 4 runs. The grey line above each curve "
     "has the slope 2, 4, 6 or 8.",
 )
+
+# %% [markdown]
+# One verdict covers both figures, and three calls of `solve_wave` with an `error`.
+
+
+# %%
+def second_order(what, errors_of):
+    def distance_from_2(method):
+        return abs(fitted_order(1 / (sizes - 1), errors_of(method)) - 2)
+
+    return Check(
+        f"Distance from 2 of the fitted order of {what}",
+        "double",
+        distance_from_2(interpolating),
+        0.05,
+        Control("Amplitudes from u₀ alone", distance_from_2(without_curvature)),
+    )
+
+
+def asked_residuals(error):
+    run = solitary_run(error=error)
+    grid = np.linspace(*LAP, 10_007)
+    exact = solitary(grid, DURATION)
+    allowed = min(error, run.error)
+    finest_run_alone = peakons.wave(run.p[0], run.x[0], grid, period=PERIOD) - KAPPA
+    extrapolated = run.wave(grid, 0)
+    return [np.abs(u - exact).max() / allowed for u in (extrapolated, finest_run_alone)]
+
+
+in_all_powers = [extrapolated_error(n, 4, power=1) for n in first_nodes]
 evidence.claim(
     "solver-smooth-wave",
     "For one smooth hump, the error falls like 1/N², where N is the number of peakons. For one "
     "solitary wave, extrapolation from k runs has order 2k, and solve_wave meets the error asked "
     "for.",
-    *(
-        Check(
-            f"Distance from 2 of the fitted order of {what}",
-            "double",
-            abs(fitted_order(1 / (sizes - 1), right) - 2),
-            0.05,
-            Control("Amplitudes from u₀ alone", abs(fitted_order(1 / (sizes - 1), wrong) - 2)),
-        )
-        for what, right, wrong in zip(
-            ["the wave's mean error", "the tallest peakon's height"],
-            [wave_errors, height_errors],
-            wrong_errors,
-        )
-    ),
+    second_order("the wave's mean error", wave_errors),
+    second_order("the tallest peakon's height", height_errors),
     Check(
         "Distance of the fitted order from 2k, for k = 1 to 4 runs",
         "double",
-        max(abs(fitted_order(spacings, errors) - 2 * k) for k, errors in by_runs.items()),
+        max(abs(fitted_order(spacings, errors) - 2 * k) for k, errors in errors_by_runs.items()),
         0.25,
-        Control("A polynomial in h, not h²", abs(fitted_order(spacings, in_odd_powers) - 8)),
+        Control("A polynomial in h, not h²", abs(fitted_order(spacings, in_all_powers) - 8)),
     ),
     controlled(
         [(1e-6,), (1e-8,), (1e-10,)],
