@@ -213,7 +213,7 @@ def test_in_print_checks_are_unfolded_and_a_caption_stays_with_its_figure(site, 
         return " ".join(text.split())
 
     text = printed("notebooks/lr_transformations.html")
-    assert "A deliberate mistake" in text and "By machine" in text
+    assert "A deliberate mistake" in text and "no machine reads them" in text
     assert "import numpy" not in text and "Show all code" not in text
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 680, "height": 960})

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from peakons.presentation.style import Figure
 
 KINDS = ("claims", "notes", "figures", "tables", "animations")
+PUNCTUATION = re.compile(r"[^\w\s]")
 
 
 class Evidence:
@@ -50,8 +51,8 @@ class Evidence:
         title = title or name.replace("-", " ").capitalize()
         entry = claim_record(name, title, statement, checks, proved_in_words)
         entry |= {"rests_on": list(rests_on), "equations": list(equations), "ours": ours}
-        plain = f"{title}: {entry['verdict']}"
-        self._add("claims", entry, render("claim.html", claim=entry), plain)
+        _show(render("claim.html", claim=entry), f"{title}: {entry['verdict']}")
+        self._keep("claims", entry)
 
     def outcome(self, name: str, title: str, statement: str, result: Check | NoVerdict) -> None:
         """A claim, or a note in its place if this run gives no verdict."""
@@ -63,7 +64,8 @@ class Evidence:
     def note(self, name: str, title: str, why: NoVerdict) -> None:
         """A statement that gets no verdict, so config/paper.yaml expects none of it."""
         entry = {"id": name, "title": title, "status": why.status, "reason": why.reason}
-        self._add("notes", entry, render("note.html", note=entry), f"{title}: {why.status}")
+        _show(render("note.html", note=entry), f"{title}: {why.status}")
+        self._keep("notes", entry)
 
     def figure(self, name: str, figure: "Figure", caption: str = "") -> None:
         """`caption` defaults to the figure's own. The record keeps what the figure holds."""
@@ -75,17 +77,20 @@ class Evidence:
         if self.folder:
             self._path("figures", f"{name}.png").write_bytes(png.getvalue())
             save(figure, self._path("figures", f"{name}.pdf"), "pdf")
-        shown = {"image/png": b64encode(png.getvalue()).decode()}
-        self._captioned("figures", name, caption or figure.caption, shown, holds=contents(figure))
+        caption = caption or figure.caption
+        self._captioned("figures", name, caption, {"image/png": _as_text(png.getvalue())})
+        self._keep("figures", {"name": name, "caption": caption, "holds": contents(figure)})
 
     def table(self, name: str, table: Table, caption: str) -> None:
         if self.folder:
             write_text(self._path("tables", f"{name}.csv"), table.csv())
             write_text(self._path("tables", f"{name}.tex"), table.latex())
         html = table._repr_html_()
-        self._captioned("tables", name, caption, {"text/html": html}, html=html)
+        self._captioned("tables", name, caption, {"text/html": html})
+        self._keep("tables", {"name": name, "caption": caption, "html": html})
 
     def trajectory(self, name: str, result: Any) -> None:
+        """Saved as CSV, and not shown."""
         if self.folder:
             peakons.write_csv(result, self._path("tables", f"{name}.csv"))
 
@@ -97,34 +102,48 @@ class Evidence:
         from peakons.presentation.motion import Motion
 
         html = animation(Motion(result, x_range))
-        still = b64encode(peakons.plot(result, states=[-1], x_range=x_range)._repr_png_()).decode()
-        shown = {"image/png": still, "text/html": render("still.html", still=still, player=html)}
-        self._captioned("animations", name, caption, shown, html=html)
+        last_state = peakons.plot(result, states=[-1], x_range=x_range)
+        still = _as_text(last_state._repr_png_())
+        forms = {"image/png": still, "text/html": render("still.html", still=still, player=html)}
+        self._captioned("animations", name, caption, forms)
+        self._keep("animations", {"name": name, "caption": caption, "html": html})
 
     def heading(self, text: str) -> None:
         """A user's words, as text."""
-        display({"text/html": render("heading.html", text=text), "text/plain": text}, raw=True)
+        _show(render("heading.html", text=text), text)
 
-    def _captioned(
-        self, kind: str, name: str, caption: str, shown: dict[str, str], **kept: Any
-    ) -> None:
-        """A viewer shows one form of each output, so the caption is an output of its own."""
+    def _captioned(self, kind: str, name: str, caption: str, forms: dict[str, str]) -> None:
+        """Show a result, given in `forms` by media type, and then show and save its caption.
+
+        A viewer shows one form of each output, so the caption is an output of its own.
+        """
         about = {"anchor": f"{kind}-{name}", "caption": caption, "image/png": {"alt": caption}}
-        display(shown | {"text/plain": name}, raw=True, metadata=about)
+        display(forms | {"text/plain": name}, raw=True, metadata=about)
+        _show(render("caption.html", caption=caption, kind=kind), caption)
         if self.folder:
-            # For `snakemake --report`, which reads a caption as Jinja and then reStructuredText.
-            escaped = re.sub(r"([^\w\s])", r"\\\1", " ".join(caption.split()))
-            write_text(self._path("captions", f"{kind}-{name}.rst"), escaped + "\n")
-        entry = {"name": name, "caption": caption, **kept}
-        self._add(kind, entry, render("caption.html", caption=caption, kind=kind), caption)
+            write_text(self._path("captions", f"{kind}-{name}.rst"), _for_snakemake(caption))
+
+    def _keep(self, kind: str, entry: dict[str, Any]) -> None:
+        """Add to the record, and save all of it, as no entry is known to be the last."""
+        self.record[kind].append(entry)
+        if self.folder:
+            write_text(self.folder / "record.json", json.dumps(self.record, allow_nan=False))
 
     def _path(self, kind: str, name: str) -> Path:
         assert self.folder
         (self.folder / kind).mkdir(parents=True, exist_ok=True)
         return self.folder / kind / name
 
-    def _add(self, kind: str, entry: dict[str, Any], html: str, plain: str) -> None:
-        display({"text/html": html, "text/plain": plain}, raw=True)
-        self.record[kind].append(entry)
-        if self.folder:
-            write_text(self.folder / "record.json", json.dumps(self.record, allow_nan=False))
+
+def _show(html: str, plain: str) -> None:
+    display({"text/html": html, "text/plain": plain}, raw=True)
+
+
+def _as_text(png: bytes) -> str:
+    return b64encode(png).decode()
+
+
+def _for_snakemake(caption: str) -> str:
+    """`snakemake --report` reads a caption as Jinja and then as reStructuredText, so escape it."""
+    one_line = " ".join(caption.split())
+    return PUNCTUATION.sub(r"\\\g<0>", one_line) + "\n"

@@ -84,6 +84,11 @@ class Surd:
     def __rtruediv__(self, other: Number) -> "Surd":
         return Surd(self._terms(other)) / self
 
+    def square(self) -> Fraction:
+        """Of a single root. That of a sum of unlike roots is not rational."""
+        (term,) = self.terms
+        return abs(term)
+
     def __bool__(self) -> bool:
         return bool(self.terms)
 
@@ -93,13 +98,15 @@ class Surd:
 
 def _monomial_root(monomial: Number) -> Number:
     """Symbols under a root are positive. The root of a sum would have no known sign."""
-    root = monomial.ring({tuple(k // 2 for k in powers): 1 for powers in monomial})
+    halved_powers = [tuple(power // 2 for power in powers) for powers in monomial]
+    root = monomial.ring(dict.fromkeys(halved_powers, 1))
     if len(monomial) > 1 or root * root != monomial:
         raise ValueError(f"{monomial} is not a product of squared symbols")
     return root
 
 
 def sqrt(value: Number) -> Number:
+    """Exact for symbols and for rational numbers, whose root is a `Surd`."""
     if hasattr(value, "numer"):  # a rational function of symbols
         return value.new(_monomial_root(value.numer), _monomial_root(value.denom))
     if not isinstance(value, Fraction | int):
@@ -119,7 +126,8 @@ def identity(size: int) -> np.ndarray:
 
 def shifted(square: Square, shift: Number) -> Square:
     """The matrix plus `shift` times I."""
-    return square + (identity(len(square)) if isinstance(square, np.ndarray) else square**0) * shift
+    unit = identity(len(square)) if isinstance(square, np.ndarray) else square**0
+    return square + unit * shift
 
 
 def determinant(rows: Iterable[Numbers]) -> Number:

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from peakons.paper.arithmetic import Number, Numbers
 
-State = tuple[list[Number], list[Number]]
-Pair = tuple[Number, Number]
+State = tuple[list[Number], list[Number]]  # p and y of all peakons
+Pair = tuple[Number, Number]  # p and y of one
 
 
 def left_side(p: Numbers, y: Numbers, delta: Number, i: int) -> Number:
@@ -56,9 +56,10 @@ def explicit_row(p: Number, y: Number, behind: Number, ahead: Number, delta: Num
 
 def printed_row(p: Number, y: Number, behind: Number, ahead: Number, delta: Number) -> Pair:
     """As printed, the squared sum in p' leaves out j = i."""
-    squared = (1 + delta * behind / y) ** 2
-    new_p = p + (delta * p * behind / y - squared * p * y * ahead) / (1 + delta * p)
-    return new_p, y * p / new_p * (1 + delta * (p + behind / y)) ** 2 / (1 + delta * p)
+    printed_squared = (1 + delta * behind / y) ** 2
+    new_p = p + (delta * p * behind / y - printed_squared * p * y * ahead) / (1 + delta * p)
+    squared = (1 + delta * (p + behind / y)) ** 2
+    return new_p, y * p / new_p * squared / (1 + delta * p)
 
 
 def explicit_step(
@@ -68,6 +69,7 @@ def explicit_step(
     next_delta: Number,
     row: Callable[..., Pair] = explicit_row,
 ) -> State:
+    """A step by the formula `row`, for one peakon after another."""
     new: list[Pair] = []
     for i in range(len(p)):
         behind = sum(p[j] * y[j] for j in range(i + 1, len(p)))

@@ -10,10 +10,9 @@ def velocities(p: Numbers, y: Numbers) -> tuple[list[Number], list[Number]]:
     size = len(p)
     ahead = [sum(p[j] * y[i] / y[j] for j in range(i)) for i in range(size)]
     behind = [sum(p[j] * y[j] / y[i] for j in range(i + 1, size)) for i in range(size)]
-    return (
-        [-p[i] * ahead[i] + p[i] * behind[i] for i in range(size)],
-        [ahead[i] + p[i] + behind[i] for i in range(size)],
-    )
+    dp = [-p[i] * ahead[i] + p[i] * behind[i] for i in range(size)]
+    dx = [ahead[i] + p[i] + behind[i] for i in range(size)]
+    return dp, dx
 
 
 def lax_matrix(p: Numbers, y: Numbers) -> np.ndarray:
@@ -22,8 +21,13 @@ def lax_matrix(p: Numbers, y: Numbers) -> np.ndarray:
 
 
 def projection(square: np.ndarray) -> np.ndarray:
-    """Π of Proposition 2.1."""
-    return matrix(len(square), lambda i, j: square[i, j] * ((i > j) - (i < j)) / 2)
+    """Π of Proposition 2.1: half the strictly lower part, less half the strictly upper part."""
+
+    def entry(i: int, j: int) -> Number:
+        sign = (i > j) - (i < j)
+        return square[i, j] * sign / 2
+
+    return matrix(len(square), entry)
 
 
 def commutator(left: Square, right: Square) -> Square:
@@ -32,10 +36,9 @@ def commutator(left: Square, right: Square) -> Square:
 
 def generators(p: Numbers, y: Numbers) -> tuple[list[Number], list[Number]]:
     """The u and v that make 𝒜 semiseparable."""
-    return (
-        [sqrt(p_i) * sqrt(y_i / y[0]) for p_i, y_i in zip(p, y)],
-        [sqrt(p_i) * sqrt(y[0] / y_i) for p_i, y_i in zip(p, y)],
-    )
+    u = [sqrt(p_i) * sqrt(y_i / y[0]) for p_i, y_i in zip(p, y)]
+    v = [sqrt(p_i) * sqrt(y[0] / y_i) for p_i, y_i in zip(p, y)]
+    return u, v
 
 
 def semiseparable(u: Numbers, v: Numbers) -> np.ndarray:
@@ -44,13 +47,14 @@ def semiseparable(u: Numbers, v: Numbers) -> np.ndarray:
 
 def tridiagonal(p: Numbers, y: Numbers) -> np.ndarray:
     """A by equation (6), reading x_0 as +∞ and x_(N+1) as -∞."""
-    e = [0, *(y[i + 1] / y[i] for i in range(len(p) - 1)), 0]
+    g = [0, *(y[i + 1] / y[i] for i in range(len(p) - 1)), 0]
 
     def entry(i: int, j: int) -> Number:
         if i == j:
-            return (1 - e[i] * e[i + 1]) / p[i] / ((1 - e[i]) * (1 - e[i + 1]))
+            return (1 - g[i] * g[i + 1]) / p[i] / ((1 - g[i]) * (1 - g[i + 1]))
         if abs(i - j) == 1:
-            return -sqrt(e[max(i, j)]) / sqrt(p[i] * p[j]) / (1 - e[max(i, j)])
+            between = g[max(i, j)]
+            return -sqrt(between) / sqrt(p[i] * p[j]) / (1 - between)
         return 0 * p[0]
 
     return matrix(len(p), entry)

@@ -9,7 +9,13 @@ from peakons.paper.polynomials import Moments
 
 def bidiagonal(q: Numbers, e: Numbers) -> np.ndarray:
     """L, from Q_1, ..., Q_N and E_0, ..., E_N. R is the transpose."""
-    return matrix(len(q), lambda i, j: sqrt(q[i]) if i == j else -sqrt(e[i] * (i == j + 1)))
+
+    def entry(i: int, j: int) -> Number:
+        if i == j:
+            return sqrt(q[i])
+        return -sqrt(e[i]) if i == j + 1 else 0 * q[0]
+
+    return matrix(len(q), entry)
 
 
 def lower_factor(moments: Moments, n: int, *, barred: bool = False) -> np.ndarray:
@@ -29,24 +35,28 @@ def script_r_from_factors(moments: Moments, n: int) -> np.ndarray:
 def peakons_from_qe(q: Numbers, e: Numbers, q_bar: Numbers, delta: Number) -> State:
     """Equation (21): p and y. It fixes ratios of y only, so y_1 = 1."""
     p = [(bar / plain - 1) / delta for bar, plain in zip(q_bar, q)]
-    y = [p[0] ** 0]
+    y = [p[0] ** 0]  # 1, in the number type of p
     for i in range(1, len(p)):
         y.append(y[-1] * p[i - 1] * e[i] / (p[i] * q[i]))
     return p, y
 
 
 def peakon_variables(moments: Moments, n: int) -> State:
-    q_bar, _ = moments.qe(-n, n, barred=True)
-    return peakons_from_qe(*moments.qe(-n, n), q_bar, moments.deltas[n])
+    """Equation (21) at step n, with Q and E from the determinants."""
+    plain = moments.qe(-n, n)
+    barred = moments.qe(-n, n, barred=True)
+    return peakons_from_qe(plain.q, plain.e, barred.q, moments.deltas[n])
 
 
 def script_r(p: Numbers, y: Numbers, delta: Number) -> np.ndarray:
     """𝓡 by equation (23)."""
 
     def entry(i: int, j: int) -> Number:
+        if j < i:
+            return 0 * p[0]
         root = sqrt(1 + delta * p[i])
-        if j <= i:
-            return root * (i == j)
+        if j == i:
+            return root
         return delta * p[i] / root * sqrt(p[j] * y[j] / (p[i] * y[i]))
 
     return matrix(len(p), entry)

@@ -10,14 +10,17 @@ from peakons.paper.discrete import State, step
 
 def multiply(p: Numbers, y: Numbers, delta: Number) -> State:
     """One step in true variables. A step of zero length only changes the variables."""
-    return step(*step(p, y, 0, delta), delta, 0)
+    paper_p, paper_y = step(p, y, 0, delta)
+    return step(paper_p, paper_y, delta, 0)
 
 
 def mirror(p: Numbers, y: Numbers) -> State:
+    """The peakons with -x for x, which reverses time."""
     return list(reversed(p)), [1 / value for value in reversed(y)]
 
 
 def divide(p: Numbers, y: Numbers, delta: Number) -> State:
+    """The inverse of `multiply`."""
     return mirror(*multiply(*mirror(p, y), delta))
 
 
@@ -28,7 +31,9 @@ def pade_roots(degree: int) -> list[Number]:
 
 
 def pade_step(p: Numbers, y: Numbers, h: Number, roots: Numbers) -> State:
+    """Advance by the time h, with a step and an inverse step for each of the `pade_roots`."""
     state = list(p), list(y)
     for root in roots:
-        state = divide(*multiply(*state, -h / root), h / root)
+        state = multiply(*state, -h / root)
+        state = divide(*state, h / root)
     return state

@@ -8,27 +8,34 @@ from peakons.paper.discrete import State
 from peakons.paper.polynomials import Moments
 from peakons.paper.ragnisco import u_from_barred
 
+SPARE_DIGITS = 60
+DIGITS_FOR_A_PEAKON = 25  # each one adds a row to the determinants, which cancel
+
 
 def true_variables(p: Numbers, y: Numbers, delta: Number) -> State:
     """P and e^X from the paper's variables, on any number type."""
-    true_y = [
-        1 / (1 / y[i] + sum(delta * p[j] / y[j] / (1 + delta * p[j]) for j in range(i)))
-        for i in range(len(p))
-    ]
-    return [p_i * y_i / true for p_i, y_i, true in zip(p, y, true_y)], true_y
+    true_y = []
+    for i in range(len(p)):
+        ahead = sum(delta * p[j] / y[j] / (1 + delta * p[j]) for j in range(i))
+        true_y.append(1 / (1 / y[i] + ahead))
+    true_p = [p_i * y_i / true_y_i for p_i, y_i, true_y_i in zip(p, y, true_y)]
+    return true_p, true_y
 
 
 def measure(p: Numbers, y: Numbers, delta: Number = 0) -> tuple[list[Number], list[Number]]:
     """The λ and c of Theorem 5.2 for the paper's variables, by descending 1/λ.
 
-    With K = CᵀC and C upper triangular, C P Cᵀ is real and symmetric for any signs of P. Its
+    Let K be the Lax matrix of unit amplitudes at the true positions, and K = CᵀC with C upper
+    triangular. Then C P Cᵀ is real and symmetric for any signs of the true amplitudes P. Its
     eigenvalues are 1/λ, and the first entries of its eigenvectors give the weights.
     """
-    p, y = true_variables(p, y, delta)
-    upper = mp.matrix(u_from_barred([mp.one] * len(p), y).tolist())
-    sigma, vectors = mp.eigsy(upper * mp.diag(p) * upper.T)
-    order = range(len(p) - 1, -1, -1)
-    return [1 / sigma[k] for k in order], [y[0] * vectors[0, k] ** 2 for k in order]
+    true_p, true_y = true_variables(p, y, delta)
+    upper = mp.matrix(u_from_barred([mp.one] * len(p), true_y).tolist())
+    sigma, vectors = mp.eigsy(upper * mp.diag(true_p) * upper.T)
+    descending = range(len(p) - 1, -1, -1)
+    lambdas = [1 / sigma[k] for k in descending]
+    weights = [true_y[0] * vectors[0, k] ** 2 for k in descending]
+    return lambdas, weights
 
 
 def state_at(lambdas: Numbers, weights: Numbers, t: Number) -> tuple[list[Number], list[Number]]:
@@ -41,7 +48,10 @@ def state_at(lambdas: Numbers, weights: Numbers, t: Number) -> tuple[list[Number
 def closed_form(p: Numbers, x: Numbers, times: Numbers) -> list[State]:
     """(P, X) at each time from true variables by descending position, good to 30 digits or so."""
     # The determinants cancel by up to the spread of the weights, which this bounds generously.
-    spread = x[0] - x[-1] + 2 * sum(map(abs, p)) * max(map(abs, times))
-    with mp.workdps(60 + 25 * len(p) + int(spread)):
-        lambdas, weights = measure([mp.mpf(value) for value in p], [mp.exp(value) for value in x])
+    farthest_travel = sum(map(abs, p)) * max(map(abs, times))
+    spread = x[0] - x[-1] + 2 * farthest_travel
+    with mp.workdps(SPARE_DIGITS + DIGITS_FOR_A_PEAKON * len(p) + int(spread)):
+        precise_p = [mp.mpf(p_i) for p_i in p]
+        precise_y = [mp.exp(x_i) for x_i in x]
+        lambdas, weights = measure(precise_p, precise_y)
         return [state_at(lambdas, weights, mp.mpf(t)) for t in times]

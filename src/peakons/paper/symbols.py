@@ -4,6 +4,8 @@ They are SymPy's rational functions, which are kept in lowest terms: an identity
 its two sides differ by 0, and nothing has to be simplified.
 """
 
+from itertools import islice
+
 import sympy
 
 from peakons.paper.arithmetic import Number, Square
@@ -11,14 +13,16 @@ from peakons.paper.arithmetic import Number, Square
 
 def symbols(names: str) -> list[Number]:
     """Only symbols from one call can be combined. "q1:4" stands for q1, q2 and q3."""
-    return list(sympy.field(names, sympy.ZZ)[1:])
+    _, *generators = sympy.field(names, sympy.ZZ)
+    return generators
 
 
 def symbol_lists(size: int, lists: str, singles: str = "") -> list[Number]:
     """`size` symbols for each name in `lists`, and then one for each name in `singles`."""
-    names = [f"{name}1:{size + 1}" for name in lists.split()]
-    flat, end = symbols(" ".join(names + singles.split())), size * len(names)
-    return [flat[k : k + size] for k in range(0, end, size)] + flat[end:]
+    ranges = [f"{name}1:{size + 1}" for name in lists.split()]
+    unused = iter(symbols(" ".join(ranges + singles.split())))
+    listed = [list(islice(unused, size)) for _ in ranges]
+    return [*listed, *unused]
 
 
 def kinds_of_row(size: int) -> set[tuple[bool, bool]]:
@@ -29,8 +33,11 @@ def kinds_of_row(size: int) -> set[tuple[bool, bool]]:
 def put(function: Number, symbol: Number, value: Number) -> Number:
     """With a polynomial in the place of a symbol. At a pole it raises ZeroDivisionError."""
     field = function.field
-    old, new = symbol.to_poly(), field(value).to_poly()
-    return field(function.numer.compose(old, new)) / field(function.denom.compose(old, new))
+    old = symbol.to_poly()
+    new = field(value).to_poly()
+    numerator = field(function.numer.compose(old, new))
+    denominator = field(function.denom.compose(old, new))
+    return numerator / denominator
 
 
 def matrix_symbols(names: str) -> list[Square]:

@@ -15,7 +15,8 @@ from peakons.pipeline.source import parameters_as_used
 from peakons.presentation.files import write_text
 from peakons.presentation.pages import render
 
-# The machine's part of a proof runs on to its words, or to the next statement or heading.
+# Notebooks of earlier releases have the machine's part inside a proof, and it is folded. It runs on
+# to the proof's words, or to the next statement or heading.
 MACHINE = re.compile(r"\*By\s+machine.*?(?=\*In\s+words|\n\n\*\*|\n\n#|\Z)", re.DOTALL)
 FOLD = '\n\n<details class="machine"><summary>What SymPy checks</summary>\n\n{}\n\n</details>\n\n'
 SECTION = re.compile(r'<h2 id="([^"]+)">(.*?)<a class="anchor-link"')
@@ -47,20 +48,26 @@ def tidy(notebook: NotebookNode, title: str) -> None:
     """
     notebook.metadata.pop("papermill", None)
     tagged = {tag: cell for cell in notebook.cells for tag in cell.metadata.get("tags", [])}
-    if given := tagged.get("injected-parameters"):
-        notebook.cells.remove(given)
+    if "injected-parameters" in tagged:
+        given = tagged["injected-parameters"]
         defaults = tagged["parameters"]
         defaults.source = parameters_as_used(defaults.source, given.source)
+        notebook.cells.remove(given)
     if "title" in tagged:
         tagged["title"].source = _heading(title)
     for index, cell in enumerate(notebook.cells):
-        tags = cell.metadata.get("tags")
-        cell.metadata = {"tags": tags} if tags else {}
-        if cell.cell_type == "markdown":
-            cell.source = with_passages(cell.source)
-        if cell.cell_type == "code":
-            cell.metadata["jupyter"] = {"source_hidden": True}
-        cell.id = digest([index, cell.source])
+        _tidy_cell(cell, index)
+
+
+def _tidy_cell(cell: NotebookNode, index: int) -> None:
+    """Of the metadata only the tags stay, and the id comes from the place and the text."""
+    tags = cell.metadata.get("tags")
+    cell.metadata = {"tags": tags} if tags else {}
+    if cell.cell_type == "markdown":
+        cell.source = with_passages(cell.source)
+    if cell.cell_type == "code":
+        cell.metadata["jupyter"] = {"source_hidden": True}
+    cell.id = digest([index, cell.source])
 
 
 def _heading(title: str) -> str:
