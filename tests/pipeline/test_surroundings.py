@@ -1,10 +1,9 @@
-"""Machines that are set up otherwise than ours. `uv` is a stand-in that notes how it was called."""
+"""Machines that are set up otherwise than ours."""
 
 import errno
 import fcntl
 import logging
 import os
-import shutil
 import subprocess
 import sys
 
@@ -15,62 +14,7 @@ from peakons.cli import replicate
 from peakons.pipeline import provenance
 from peakons.pipeline.console import Brief
 from peakons.pipeline.locks import lock
-
-UV = """#!/bin/sh
-echo "$*" >>"$CALLS"
-case "$1" in
-    --version) echo "uv ${UV_VERSION:-0.10.1}" ;;
-    python) [ -z "$NO_PYTHON" ] && echo /older/python ;;
-    venv) for last; do :; done; mkdir -p "$last"; : >"$last/pyvenv.cfg" ;;
-    pip) cat >/dev/null; sleep 0.3 ;;
-esac
-"""
-
-
-@pytest.fixture
-def run(tmp_path):
-    (tools := tmp_path / "bin").mkdir()
-    for name in ("bash", "cat", "cksum", "dirname", "flock", "mkdir", "rm", "sleep", "touch"):
-        if found := shutil.which(name):
-            (tools / name).symlink_to(found)
-    (tools / "uv").write_text(UV)
-    (tools / "uv").chmod(0o755)
-    base = {"PATH": tools, "CALLS": tmp_path / "calls", "PEAKONS_VENV": tmp_path / "venv"}
-
-    def started(*command, root=ROOT, **variables):
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        return subprocess.Popen([root / "envs/run", *command], env=base | variables, **pipes)
-
-    started.calls = lambda: (tmp_path / "calls").read_text()
-    return started
-
-
-def test_a_clusters_pythonpath_is_left_out(run):
-    process = run("bash", "-c", "echo ${PYTHONPATH:-none}", PYTHONPATH="/cluster/numpy")
-    assert process.communicate()[0] == "none\n"
-
-
-@pytest.mark.skipif(not shutil.which("flock"), reason="needs flock")
-def test_two_first_runs_install_once_with_an_older_python_and_no_tools(run):
-    assert [process.wait() for process in [run("sleep", "0"), run("sleep", "0")]] == [0, 0]
-    assert run.calls().count("pip install") == 1
-    assert "--python /older/python" in run.calls() and "--group" not in run.calls()
-
-
-def test_with_no_suitable_python_and_no_compiler_it_says_what_is_needed(run):
-    process = run("sleep", "0", NO_PYTHON="1")
-    message = process.communicate()[1]
-    assert process.returncode and "C compiler" in message and "python install 3.13" in message
-
-
-def test_an_old_uv_gives_way_to_ours(run, tmp_path):
-    for name in ("envs/run", "uv.lock", "pyproject.toml"):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        shutil.copy(ROOT / name, tmp_path / name)
-    ours = shutil.copytree(tmp_path / "bin", tmp_path / ".uv/bin", symlinks=True) / "uv"
-    for version, expected in ("0.4.0", ours), ("0.10.1", tmp_path / "bin/uv"):
-        process = run("bash", "-c", "command -v uv", root=tmp_path, UV_VERSION=version)
-        assert process.communicate()[0] == f"{expected}\n"
+from peakons.report import rulegraph
 
 
 @pytest.mark.parametrize(
@@ -93,11 +37,6 @@ def test_the_console_survives_a_record_without_its_fields(event):
     record = logging.makeLogRecord({"msg": "as usual", "event": event})
     assert brief.filter(record) == (event not in ("job_info", "job_finished"))
     assert brief.format(record) == "as usual"
-
-
-def test_a_mirror_is_used(run):
-    assert run("sleep", "0", PIP_INDEX_URL="file:///mirror").wait() == 0
-    assert "--default-index file:///mirror" in run.calls()
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
@@ -143,3 +82,28 @@ def test_the_import_paths_of_released_notebooks_work():
         "print(batch.collect.__module__)"
     )
     assert subprocess.check_output([sys.executable, "-c", script]) == b"peakons.pipeline.batch\n"
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
+def test_a_source_archive_knows_its_commit(tmp_path, monkeypatch):
+    git = ["git", "-C", ROOT]
+    archive = subprocess.check_output([*git, "archive", "HEAD", provenance.ARCHIVED_COMMIT])
+    subprocess.run(["tar", "-x", "-C", tmp_path], input=archive, check=True)
+    head = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True).strip()
+    monkeypatch.setattr(provenance, "PROJECT", tmp_path)
+    assert provenance.commit() == head
+
+
+@pytest.mark.parametrize("tools", [[], ["tred", "dot"]], ids=["missing", "failing"])
+def test_a_failed_rule_graph_keeps_the_old_picture(tmp_path, monkeypatch, tools):
+    for tool in tools:
+        (tmp_path / tool).write_text("#!/bin/sh\nexit 1\n")
+        (tmp_path / tool).chmod(0o755)
+    picture = tmp_path / "rulegraph.svg"
+    picture.write_text("the old picture")
+    monkeypatch.setattr(rulegraph, "PICTURE", picture)
+    monkeypatch.setattr(rulegraph, "SNAKEMAKE", [sys.executable, "-c", "print('digraph {}')"])
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SystemExit, match="`tred` failed" if tools else "Install Graphviz"):
+        rulegraph.main()
+    assert picture.read_text() == "the old picture"

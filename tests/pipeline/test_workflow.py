@@ -99,6 +99,20 @@ def test_the_snapshot_is_current_and_its_comparison_can_fail(project):
     assert "$n = 9$" in (project.results / "reference/figures.json").read_text()
 
 
+def test_a_refreshed_snapshot_keeps_the_bytes_of_what_differs_by_rounding(project):
+    snapshot = project.results / "reference"
+    table = snapshot / "continuum_limit.csv"
+    last_digits = re.compile(r"(?<=\.\d{13})\d+")
+    rounded_otherwise = last_digits.sub("0", table.read_text())
+    assert rounded_otherwise != table.read_text()
+    table.write_text(rounded_otherwise)
+    (snapshot / "notes.txt").write_text("mine")
+
+    before = {path: path.read_bytes() for path in snapshot.rglob("*.*")}
+    project.snakemake("reference")
+    assert {path: path.read_bytes() for path in snapshot.rglob("*.*")} == before
+
+
 def test_an_edit_reruns_what_depends_on_it(project):
     notebooks = {path.stem for path in project.results.glob("notebooks/*.html")}
 
@@ -179,6 +193,30 @@ def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):
     shutil.rmtree(project.folder / ".snakemake")
     assert project.due(*build(2, 1)) == set()
     assert project.due(*build(2, 2)) == {"case-a"}  # its table was edited
+
+
+def test_files_dated_in_the_future_neither_stop_a_build_nor_leave_it_stale(project):
+    def build(delta):
+        case = {"p": [1], "x": [0], "delta": delta, "steps": 1}
+        (project.folder / "mine.yaml").write_text(yaml.safe_dump({"cases": {"a": case}}))
+        project.snakemake("case-a", "--rerun-triggers", "mtime", "--configfile", "mine.yaml")
+        return float(rows(project, "case-a-trajectory")[1]["x"])
+
+    build(delta=1)
+    later = time.time() + 3 * 3600
+    for path in [project.folder / "notebooks/case.py", *project.results.glob("*/case-a*")]:
+        os.utime(path, (later, later))
+    assert build(delta=2) == pytest.approx(log1p(2))
+
+
+def test_touch_prints_no_finding(project):
+    project.edit("notebooks/lax_pair.py", "# %%", "# %%\n# edited\n\n# %%")
+    assert "numbered statements" not in project.snakemake("--touch")
+    assert "lax_pair" in project.due()
+
+
+def test_a_profile_that_asks_for_conda_needs_none(project):
+    project.snakemake("assets", "--forcerun", "assets", "--use-conda")
 
 
 def test_an_edited_script_reaches_the_report_under_any_triggers(project):

@@ -10,13 +10,11 @@ notebook(
         "solver_extrapolation",
     ),
     tables("solver_order"),
-    part="beyond",
 )
-notebook("eigenvalues", tables("eigenvalues"), part="beyond")
+notebook("eigenvalues", tables("eigenvalues"))
 notebook(
     "convergence",
     figures("convergence", "mixed_signs", "leading_error"),
-    part="beyond",
     given={"examples": STARTS},
 )
-notebook("semi_discrete", figures("semi_discrete"), part="beyond")
+notebook("semi_discrete", figures("semi_discrete"))
