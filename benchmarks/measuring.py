@@ -11,20 +11,24 @@ from peakons.presentation.tables import Table
 
 FOLDER = Path("results/benchmarks")
 
+Clock = Callable[[], float]
 
-def best_time(run: Callable[[], object], patience: float = 0.4) -> float:
+
+def best_time(
+    run: Callable[[], object], patience: float = 0.4, clock: Clock = time.perf_counter
+) -> float:
     """The shortest of at least two runs, repeated for `patience` seconds."""
     times: list[float] = []
     while len(times) < 2 or sum(times) < patience:
-        start = time.perf_counter()
+        start = clock()
         run()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return min(times)
 
 
-def in_turns(*runs: Callable[[], object]) -> list[float]:
+def in_turns(*runs: Callable[[], object], clock: Clock = time.perf_counter) -> list[float]:
     """The best time of each, in three rounds, so that a slow spell falls on all alike."""
-    rounds = [[best_time(run, 0.3) for run in runs] for _ in range(3)]
+    rounds = [[best_time(run, 0.3, clock) for run in runs] for _ in range(3)]
     return [min(times) for times in zip(*rounds)]
 
 

@@ -44,8 +44,16 @@ rule rulegraph:
         "{params.python:q} -P -m peakons.pipeline report.rulegraph >{log:q} 2>&1"
 
 
-for script in ("solver", "fourier", "eigenvalues", "build", "sweep"):
-    target = "benchmark" if script == "solver" else f"benchmark_{script}"
+BENCHMARKS = {
+    "benchmark": "solver",
+    "benchmark_waves": "waves",
+    "benchmark_fourier": "waves",  # its name in b802430
+    "benchmark_eigenvalues": "eigenvalues",
+    "benchmark_build": "build",
+    "benchmark_sweep": "sweep",
+}
+
+for target, script in BENCHMARKS.items():
 
     rule:
         name:

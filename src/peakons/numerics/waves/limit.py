@@ -11,7 +11,7 @@ from peakons.numerics.waves.curve import Curve
 from peakons.numerics.waves.levels import Run
 from peakons.numerics.waves.pieces import by_cell, by_piece
 
-LEVELS = (1, 2, 3, 4, 6, 8, 12)
+LEVELS = (1, 2, 3, 4, 5, 6, 8, 12)
 FEWEST_LEVELS = 4  # they give three changes, and the first says little
 MARGIN = 2.0  # on every difference that stands for an error
 # Each level shrinks the change a hundredfold where the errors are a series in the spacing squared,
@@ -95,7 +95,10 @@ def _extrapolated(values: Floats) -> tuple[Floats, Floats]:
     sums = (_weights(len(values)) @ from_finest).reshape(3, *values.shape[1:])
     change = np.abs(sums[1])
     change_before = np.abs(sums[2])
-    has_ground = GROUNDED * change <= change_before
+    nearby = change_before.copy()  # at one node it can vanish by chance
+    np.maximum(nearby[:, 1:], change_before[:, :-1], out=nearby[:, 1:])
+    np.maximum(nearby[:, :-1], change_before[:, 1:], out=nearby[:, :-1])
+    has_ground = GROUNDED * change <= nearby
     return values[-1] + sums[0], np.where(has_ground, change, change + change_before)
 
 

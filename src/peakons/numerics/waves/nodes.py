@@ -22,7 +22,8 @@ OUTLIER = 4  # times any other: such a gap or slope across the seam is no part o
 
 def gaps(x: Floats, period: float | None) -> Floats:
     """To the right of each ascending node. The last is endless, or leads round to the first."""
-    return np.append(np.diff(x), np.inf if period is None else period - (x[-1] - x[0]))
+    last = np.inf if period is None else period - (x[-1] - x[0])
+    return np.concatenate([x[1:] - x[:-1], [last]])
 
 
 def positions(x: ArrayLike, period: float | None = None) -> Floats:
@@ -67,7 +68,8 @@ def nodes(
 
 def step_at_seam(u0: Profile, start: float, u: Floats, period: float) -> float:
     """How much u0 rises over one lap. More than a trifle is refused."""
-    both = heights(u0, ends := np.array([start, start + period]))
+    ends = np.array([start, start + period])
+    both = heights(u0, ends)
     _check_equal(ends[:, None], both[:, None], _seam_tolerance(u), period)
     return both[1] - both[0]
 
@@ -88,6 +90,8 @@ def heights(u0: Profile, x: Floats) -> Floats:
     u = arguments.finite_array("u0", _called(u0, x) if callable(u0) else u0)
     if callable(u0) and u.ndim == 0:
         return np.full(len(x), u)
+    if u.shape == x.shape:
+        return u.copy()
     if len(u := arguments.vector("u0", u)) != len(x):
         raise RefusalError(f"u0 gives {len(u)} values for {len(x)} positions")
     return u

@@ -1,5 +1,6 @@
 """Two ways to make the runs finer until their error meets an aim: with extrapolation, or plain."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -35,17 +36,18 @@ MORE_PIECES = 3
 MANY_ROUNDS = 13  # in any case
 MORE_WORK = 8  # times, and two seconds on top, while the wave is still unseen
 
-# How to cut the pieces.
+# How to cut the pieces. These values change the time, not the estimate, and were tuned on humps.
+FIRST_LEVELS = 3  # too few for an answer, but they show where the first pieces are too rough
+ROOM_BETWEEN = 0.8  # of the aim, for the error between the nodes
 ONE_LEVEL = 200  # about what one more level gains at the nodes
-NEARLY_DUE = 64  # all runs are made anew, so pieces this near to being too rough are cut as well
-CUT_ORDER = 6  # of the roughness in the width: half the degree, as it is slow to set in
-CUT_MARGIN = 8
-MOST_PARTS = 6
+CUT_ORDER = 7  # of the roughness in the width: that of the degree sets in only for narrow pieces
+CUT_MARGIN = 3  # all runs are made anew, so it pays to cut a little too finely
+MOST_PARTS = 6  # a piece that seems to need more is too rough to judge
 
 # The plain runs, by their cells in a piece. Each holds the nodes of the one before.
 PLAIN_CELLS = [1, 3, *(6 * 2**k for k in range(20))]
 TRUSTED_CELLS = 2 * DEGREE  # the fit vouches for the base nodes, and coarser runs may agree by luck
-PLAIN_WORK = 3  # times that of the extrapolation, and a third of a second on top
+PLAIN_WORK = 3  # times that of the extrapolation in the end, and a third of a second on top
 
 
 @dataclass(frozen=True)
@@ -68,73 +70,81 @@ class Answer:
         return limit.curve
 
 
-@dataclass
+@dataclass(frozen=True)
 class Progress:
-    """The error, the pieces and the work when the error last halved, and the rounds since then."""
+    """The error, the edges and the work when the error last halved, and the rounds since then."""
 
     error: float = np.inf
-    pieces: int = 0
+    edges: int = 0
     work: float = 0.0
     rounds: int = 0
 
-    def has_stalled(self, pieces: int, work: float, is_unseen: bool) -> bool:
+    def after(self, answer: Answer, work: float) -> "Progress":
+        if answer.error < self.error / 2:
+            return Progress(answer.error, len(answer.edges), work)
+        return replace(self, rounds=self.rounds + 1)
+
+    def has_stalled(self, latest: Answer, work: float, least_error_by_height: float) -> bool:
         if self.rounds >= MANY_ROUNDS:
             return True
-        if is_unseen:
+        if least_error_by_height > UNSEEN:
             return work > MORE_WORK * self.work + 2 * A_SECOND
-        return self.rounds >= FEW_ROUNDS and pieces > MORE_PIECES * self.pieces
+        return self.rounds >= FEW_ROUNDS and len(latest.edges) > MORE_PIECES * self.edges
 
 
 def refined(runner: Runner, u0: Function, edges: Floats, aim: float, height: float) -> Answer:
-    """By extrapolation if that meets the aim, and otherwise the better of the two ways."""
+    """By extrapolation, with plain runs beside it when it first falters and when it ends."""
     all_work = runner.max_work
     runner.max_work = all_work / 2  # the rest is kept for the plain runs and the twins
-    best, cause = _extrapolated(runner, u0, edges, aim, height)
+    best = None
+    cause = NO_ROOM  # if the rounds run out
+    progress = Progress()
+    has_faltered = False
+    try:
+        for answer in _rounds(runner, u0, edges, aim, height):
+            if not best or answer.error < best.error:
+                best = answer
+            progress = progress.after(answer, runner.work)
+            if progress.rounds and not has_faltered and best.error > aim:
+                has_faltered = True
+                best = _plain(runner, u0, edges, aim, height, best, 2 * runner.work)
+            if best.error <= aim or progress.has_stalled(answer, runner.work, best.error / height):
+                cause = best.cause
+                break
+    except TooMuchWorkError:
+        cause = NO_WORK
+
     runner.max_work = all_work
     if not best or (best.error > aim and cause in (NO_GAIN, NO_ROOM)):
-        best = _plain(runner, u0, edges, aim, height, best)
+        most_work = PLAIN_WORK * runner.work + A_SECOND / 3
+        best = _plain(runner, u0, edges, aim, height, best, most_work)
     return replace(best, cause=cause)
 
 
-def _extrapolated(
+def _rounds(
     runner: Runner, u0: Function, edges: Floats, aim: float, height: float
-) -> tuple[Answer | None, str]:
-    """Each round cuts the pieces that are too rough, or else adds a level, or else halves all.
-
-    Returns the best answer, and why it went no further.
-    """
+) -> Iterator[Answer]:
+    """Each cuts the pieces that are too rough, or else adds a level, or else halves all pieces."""
     alpha = runner.request.alpha
-    best = None
-    progress = Progress()
     levels: list[Level] = []
-    count = FEWEST_LEVELS
+    count = FIRST_LEVELS
     while runner.has_room(len(edges) * DEGREE * LEVELS[count - 1]):
-        try:
-            finest, limit = _add_levels(runner, u0, edges, levels, count)
-        except TooMuchWorkError:
-            return best, NO_WORK
-        error = limit.error
-        if not best or error < best.error:
+        finest, limit = _add_levels(runner, u0, edges, levels, count)
+        if count >= FEWEST_LEVELS:
             cells = DEGREE * LEVELS[count - 1]
-            best = Answer(limit.curve, error, _obstacle(limit, height), finest, edges, cells)
-        progress.rounds += 1
-        if error < progress.error / 2:
-            progress = Progress(error, len(edges), runner.work)
-        is_unseen = best.error > UNSEEN * height
-        if error <= aim or progress.has_stalled(len(edges), runner.work, is_unseen):
-            return best, best.cause
+            yield Answer(limit.curve, limit.error, _obstacle(limit, height), finest, edges, cells)
 
         finer = _cut_where_rough(edges, limit, aim, alpha)
         if len(finer) > len(edges):
             edges = finer
             levels = []
+            count = FEWEST_LEVELS
         elif count < len(LEVELS):
             count += 1
         else:
             edges = pieces.split(edges, 2, alpha)
             levels = []
             count -= 1
-    return best, NO_ROOM
 
 
 def _add_levels(
@@ -158,23 +168,27 @@ def _cut_where_rough(edges: Floats, limit: Limit, aim: float, alpha: float) -> F
     """Finer edges, if the error between the nodes would outlast one more level."""
     can_split = pieces.can_split(edges[:-1], edges[1:], pieces.unit_of(edges, alpha))
     between = limit.between_nodes * can_split
-    enough = max(aim / 2, limit.at_nodes.max() / ONE_LEVEL)
+    enough = max(ROOM_BETWEEN * aim, limit.at_nodes.max() / ONE_LEVEL)
     if between.max() <= enough:
         return edges
     wanted = np.ceil((CUT_MARGIN * between / aim) ** (1 / CUT_ORDER))
-    parts = np.where(between > enough / NEARLY_DUE, wanted.clip(2, MOST_PARTS), 1)
-    return pieces.split(edges, parts.astype(int), alpha)
+    return pieces.split(edges, wanted.clip(1, MOST_PARTS).astype(int), alpha)
 
 
 def _plain(
-    runner: Runner, u0: Function, edges: Floats, aim: float, height: float, best: Answer | None
+    runner: Runner,
+    u0: Function,
+    edges: Floats,
+    aim: float,
+    height: float,
+    best: Answer | None,
+    most_work: float,
 ) -> Answer:
     """Double the peakons, with no extrapolation, in case that does better than `best`.
 
     It does if max_work is tiny, or if the wave is a train of single peakons. The edges stay among
     the nodes, so every run has a peak at each kink.
     """
-    most_work = PLAIN_WORK * runner.work + A_SECOND / 3
     frames = range(len(runner.request.t))
     runs: list[Run] = []
     for cells in PLAIN_CELLS:

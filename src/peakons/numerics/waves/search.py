@@ -40,6 +40,7 @@ FIT_SHARE = 1 / 8  # for the fit's height, and as much again for its energy
 RUNS_SHARE = 3 / 4
 STEPS_SHARE = 1 / 2  # for tol itself, at the tip of a cusp
 DOUBT_SHARE = 1 / 10  # a doubt that cannot outgrow this needs no twin
+NEAR_MISS = 4.0  # an estimate within this factor of the request earns one more, finer attempt
 WORTHWHILE = 4.0  # it is no use to aim further than this below an error that cannot be helped
 
 
@@ -52,12 +53,27 @@ class Term:
 
 
 @dataclass(frozen=True)
+class Finding:
+    answer: Answer
+    terms: list[Term]
+
+    @property
+    def estimate(self) -> float:
+        return float(sum(term.size for term in self.terms))
+
+    @property
+    def largest_term(self) -> Term:
+        return max(self.terms, key=lambda term: term.size)
+
+
+@dataclass(frozen=True)
 class Scales:
     """Those of u + kappa, by which one kind of error turns into another."""
 
     height: float
     alpha: float
     duration: float
+    rounding: float  # in u
 
     @property
     def lifetime(self) -> float:
@@ -82,25 +98,44 @@ class Scales:
         return self.alpha * (error / self.height) ** (1 / AT_A_CUSP)
 
 
-def find(u0: Profile, x: ArrayLike, request: Request) -> tuple[Answer, float]:
+def find(u0: Profile, x: ArrayLike, request: Request) -> Finding:
     """The best answer and its estimate. It warns if that is more than the error asked for."""
     start = initial.start(u0, x, request.alpha, request.period)
     tallest = float(np.abs(start.probes.u).max())
     error = request.error or DEFAULT_ERROR * (tallest or abs(request.kappa) or 1.0)
     height = float(np.abs(start.probes.u + request.kappa).max()) or error
-    scales = Scales(height, request.alpha, request.duration)
     rounding = ROUNDING * max(height, abs(request.kappa))
-    aim = _aim(error, start.doubts, rounding, height)
+    scales = Scales(height, request.alpha, request.duration, rounding)
+    runner = Runner(request, request.tol, request.max_work)
 
+    aim = _aim(error, start.doubts, scales)
+    found = _attempt(start, runner, aim, error, scales)
+    # Terms that each keep to their share can still add up to a little too much.
+    if error < found.estimate < NEAR_MISS * error and found.answer.error <= aim:
+        with suppress(TooMuchWorkError):
+            again = _attempt(start, runner, aim / NEAR_MISS, error, scales)
+            found = min(found, again, key=lambda finding: finding.estimate)
+
+    if not found.estimate <= error:
+        warn(
+            f"the error in u may be {found.estimate:.2g}, more than the {error:.2g} asked for: "
+            f"{found.largest_term.cause}"
+        )
+    return found
+
+
+def _attempt(
+    start: initial.Start, runner: Runner, aim: float, error: float, scales: Scales
+) -> Finding:
+    """Fit pieces to u0, refine the runs on them, and work out every term of the estimate."""
     fitted = _fitted(start, aim, scales)
-    drift = scales.drift(fitted.energy)
-    unfitted = fitted.height + scales.on_a_peakon(drift)
+    unfitted = fitted.height + scales.on_a_peakon(scales.drift(fitted.energy))
     runs_aim = max(RUNS_SHARE * aim - unfitted, unfitted / WORTHWHILE, aim / WORTHWHILE)
-    if unfitted > HOPELESS * height:
+    if unfitted > HOPELESS * scales.height:
         runs_aim = math.inf
-    tol = max(min(scales.harmless_shift(STEPS_SHARE * aim), request.tol), SMALLEST_TOL)
-    runner = Runner(request, tol, request.max_work)
-    answer = refine.refined(runner, start.u0, fitted.edges, runs_aim, height)
+    harmless_tol = max(scales.harmless_shift(STEPS_SHARE * aim), SMALLEST_TOL)
+    runner.tol = min(runner.tol, harmless_tol)
+    answer = refine.refined(runner, start.u0, fitted.edges, runs_aim, scales.height)
 
     fit_term = _fit_term(fitted, answer, scales)
     is_unfit = unfitted > aim and answer.cause != refine.NO_WORK  # then no runs can converge
@@ -108,22 +143,18 @@ def find(u0: Profile, x: ArrayLike, request: Request) -> tuple[Answer, float]:
         fit_term,
         Term(answer.error, fit_term.cause if is_unfit else answer.cause),
         *(_doubt_term(doubt, answer, runner, error, scales) for doubt in start.doubts),
-        _rounding_term(rounding, tol, answer, scales),
+        _rounding_term(runner.tol, answer, scales),
     ]
-    estimate = float(sum(term.size for term in terms))
-    if not estimate <= error:
-        cause = max(terms, key=lambda term: term.size).cause
-        warn(f"the error in u may be {estimate:.2g}, more than the {error:.2g} asked for: {cause}")
-    return answer, estimate
+    return Finding(answer, terms)
 
 
-def _aim(error: float, doubts: list[Doubt], rounding: float, height: float) -> float:
+def _aim(error: float, doubts: list[Doubt], scales: Scales) -> float:
     """The error, less room for the doubts, but not far below them or below rounding."""
     unknown = sum(doubt.height for doubt in doubts)
     wanted = max(error - WORTHWHILE * unknown, error / WORTHWHILE)
-    coarsest = UNSEEN * height  # coarser runs say little of their own error
+    coarsest = UNSEEN * scales.height  # coarser runs say little of their own error
     useful = min(unknown, coarsest) / WORTHWHILE
-    return max(min(wanted, coarsest), useful, WORTHWHILE * rounding)
+    return max(min(wanted, coarsest), useful, WORTHWHILE * scales.rounding)
 
 
 def _fitted(start: initial.Start, aim: float, scales: Scales) -> Fit:
@@ -158,13 +189,13 @@ def _doubt_term(doubt: Doubt, answer: Answer, runner: Runner, error: float, scal
     return Term(max(doubt.height, grown, from_energy), doubt.cause)
 
 
-def _rounding_term(rounding: float, tol: float, answer: Answer, scales: Scales) -> Term:
+def _rounding_term(tol: float, answer: Answer, scales: Scales) -> Term:
     """Rounding in u, and what the errors of the steps and of rounding in x do to it."""
     travel = scales.duration * scales.height
     shift = STEP_ERROR * tol + EPSILON * travel
     from_shift = _if_moved(shift, answer, scales)
-    is_breaking = from_shift > max(STEEP * scales.on_a_peakon(shift), rounding)
-    return Term(rounding + from_shift, refine.CUSP if is_breaking else refine.ROUNDING)
+    is_breaking = from_shift > max(STEEP * scales.on_a_peakon(shift), scales.rounding)
+    return Term(scales.rounding + from_shift, refine.CUSP if is_breaking else refine.ROUNDING)
 
 
 def _if_moved(shift: float, answer: Answer, scales: Scales) -> float:

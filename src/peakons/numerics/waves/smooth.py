@@ -63,7 +63,8 @@ def peakons_through(
     # Leaving out one node changes its neighbours' amplitudes, so no two neighbours go at once.
     while True:
         p, stiffness = amplitudes(u, gaps(x, period) / alpha)
-        nearby = np.abs([np.roll(u, 1), u, np.roll(u, -1)]).max(axis=0)
+        sizes = np.abs(np.concatenate([u[-1:], u, u[:1]]))
+        nearby = np.maximum(sizes[1:-1], np.maximum(sizes[:-2], sizes[2:]))
         idle = np.flatnonzero(np.abs(p) / stiffness <= ROUNDING * nearby + NEGLIGIBLE * height)
         if not len(idle) or len(x) == 1:
             break
@@ -79,9 +80,15 @@ def peakons_through(
 
 def amplitudes(u: Floats, gaps: Floats) -> tuple[Floats, Floats]:
     """Half the drop in slope at each node, and how much of that one unit of its height makes."""
-    before = np.arange(-1, len(u) - 1)
     with np.errstate(over="ignore", invalid="ignore"):
-        inverse_sinh, bend = 2 * np.exp(-gaps) / -np.expm1(-2 * gaps), np.tanh(gaps / 2)
-        chord, coth = (np.append(u[1:], u[0]) - u) * inverse_sinh, inverse_sinh + bend
-        p = (u * (bend + bend[before]) + (chord[before] - chord)) / 2
-    return p, (coth + coth[before]) / 2
+        inverse_sinh = 2 * np.exp(-gaps) / -np.expm1(-2 * gaps)
+        bend = np.tanh(gaps / 2)
+        chord = (np.concatenate([u[1:], u[:1]]) - u) * inverse_sinh
+        coth = inverse_sinh + bend
+        p = (u * (bend + _on_the_left(bend)) + (_on_the_left(chord) - chord)) / 2
+    return p, (coth + _on_the_left(coth)) / 2
+
+
+def _on_the_left(by_gap: Floats) -> Floats:
+    """The value in the gap before each node. The first node gets that of the last gap."""
+    return np.concatenate([by_gap[-1:], by_gap[:-1]])

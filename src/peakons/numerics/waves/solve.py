@@ -76,13 +76,13 @@ def _request(
 
 
 def _to_an_error(u0: Profile, x: ArrayLike, request: Request) -> WaveSolution:
-    answer, estimate = search.find(u0, x, request)
-    curve = answer.curve
+    found = search.find(u0, x, request)
+    curve = found.answer.curve
     if request.kappa:
         moved = curve.x - request.kappa * request.t[:, None]
         curve = Curve(moved, curve.u, request.alpha, request.period, curve.degree)
-    run = with_dispersion(_reported(answer.finest, request), request.kappa)
-    return replace(run, error=estimate, _curve=curve)
+    run = with_dispersion(_reported(found.answer.finest, request), request.kappa)
+    return replace(run, error=found.estimate, _curve=curve)
 
 
 def _reported(finest: Run, request: Request) -> Solution:
