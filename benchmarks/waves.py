@@ -24,18 +24,12 @@ from peakons.numerics.arguments import Floats
 
 PEERS = {"Lagrangian": lagrangian_peer.trials_of, "Fourier": fourier_peer.trials_of}
 FINALISTS = 3  # of a peer's trials that meet the error, the cheapest are timed with care
-COLUMNS = [
-    "problem",
-    "error",
-    "peer",
-    "solve_wave takes (ms)",
-    "peer takes (ms)",
-    "times faster",
-    "our error",
-    "our settings",
-    "peer's error",
-    "peer's settings",
-]
+
+
+def columns(peer: str) -> list[str]:
+    times = ["solve_wave takes (ms)", f"{peer} takes (ms)", "times faster"]
+    details = ["our error", "our settings", f"{peer}'s error", f"{peer}'s settings"]
+    return ["problem", "error", *times, *details]
 
 
 def our_trial(problem: Problem, target: float) -> Trial:
@@ -74,16 +68,16 @@ def compared(problem: Problem, target: float, peer: str) -> list[object]:
     ratio = f"{their_time / our_time:.3g}" if met else "not reached"
     print(f"{problem.name} at {target:g}, against {peer}: {ratio}", flush=True)
     details = [ours.error, ours.label, theirs.error, theirs.label]
-    return [problem.name, target, peer, 1e3 * our_time, 1e3 * their_time, ratio, *details]
+    return [problem.name, target, 1e3 * our_time, 1e3 * their_time, ratio, *details]
 
 
 def main() -> None:
-    rows = []
-    for problem, targets in PROBLEMS.items():
-        if all(word in problem.name for word in sys.argv[1:]):
-            with np.errstate(all="ignore"):  # too long a step blows up
-                rows += [compared(problem, target, peer) for target in targets for peer in PEERS]
-    publish("waves", COLUMNS, rows)
+    picked = [each for each in PROBLEMS if all(word in each.name for word in sys.argv[1:])]
+    races = [(problem, target) for problem in picked for target in PROBLEMS[problem]]
+    for peer in PEERS:
+        with np.errstate(all="ignore"):  # too long a step blows up
+            rows = [compared(problem, target, peer) for problem, target in races]
+        publish(peer.lower(), columns(peer), rows)
 
 
 if __name__ == "__main__":
