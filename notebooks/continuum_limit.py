@@ -477,7 +477,7 @@ part_3 = proved_on_sizes(
 # %% [markdown]
 # By another route, we take real steps of (24) and form $\mathcal A_\delta'$ from the new peakons.
 # An exact step must obey (29). For $\delta$ from $10^{-4}$ to $10^{-8}$, with $\delta' = -3\delta$,
-# the distance of its left side from the right side of (4) must be of order 1.
+# the distance of its left side from the right side of (4) must shrink like $\delta$.
 
 
 # %%

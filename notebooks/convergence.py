@@ -180,10 +180,10 @@ evidence.figure(
 # F_i = c_i W_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2,$$
 #
 # with $w_0 = w_N = 0$. Then **$n_0$ is the first step at which every $K_i w_i < 1$.** From there
-# on, with $\eta_i = \log(1 + K_i w_i) - \log(1 - K_i w_i)$,
+# on, with $\zeta_i = \log(1 + K_i w_i) - \log(1 - K_i w_i)$,
 #
-# $$|\log \lambda_i p_i| \le \eta_i + \eta_{i-1}, \qquad
-# |x_i - \log F_i| \le \eta_i + 2 \eta_{i-1}.$$
+# $$|\log \lambda_i p_i| \le \zeta_i + \zeta_{i-1}, \qquad
+# |x_i - \log F_i| \le \zeta_i + 2 \zeta_{i-1}.$$
 #
 # **Proof of the limits for both signs.** The rule for when $x_i$ is not real is
 # [that of the collisions](two_sets_of_variables.html#collisions). The rest has three parts.
@@ -210,10 +210,10 @@ evidence.figure(
 # \end{aligned} \tag{U}$$
 #
 # In particular $x_i$ is real. At this step and the next, every $u_i$ lies between
-# $\log(1 - K_i w_i)$ and $\log(1 + K_i w_i)$. That interval contains 0 and has the length $\eta_i$,
-# which gives both bounds.
+# $\log(1 - K_i w_i)$ and $\log(1 + K_i w_i)$. That interval contains 0 and has the length
+# $\zeta_i$, which gives both bounds.
 #
-# *3. The limits follow.* By part 1, every $\eta_i$ tends to 0. So $p_i \to 1/\lambda_i$ and
+# *3. The limits follow.* By part 1, every $\zeta_i$ tends to 0. So $p_i \to 1/\lambda_i$ and
 # $x_i - \log F_i \to 0$. A step multiplies $F_i$ by $1 + \delta/\lambda_i$, which gives the limit
 # of the increments. That is the only use of $\delta^*$. And $F_{i+1}/F_i$ is a positive constant
 # times $w_i$, so $x_{i+1} - x_i \to -\infty$.

@@ -9,8 +9,9 @@
 # %% [markdown]
 # # The semi-discrete equation is two trains of peakons
 #
-# The paper closes by asking how its map relates to the semi-discrete Camassa–Holm equation, a
-# lattice that is discrete in space and continuous in time. The answer has two parts.
+# The paper leaves open how the equations that descend from Camassa–Holm are related. Two of them
+# are the peakon ODE and the semi-discrete equation, a lattice that is discrete in space and
+# continuous in time. We relate those two, and then the paper's map to the lattice.
 #
 # {% include "answer-semi-discrete.md" %}
 #
@@ -119,6 +120,8 @@ evidence.figure(
 #
 # $$\varphi_{k-1}'(X_k) = s_k + 2B \gamma_{k-1}, \qquad \varphi_{k+1}'(X_k) = s_k - 2B \gamma_k.$$
 #
+# At a free end, the missing $\varphi_{k-1}$ or $\varphi_{k+1}$ stands for the arc through
+# $(X_k, u_k)$ that decays outwards. Its formula holds with $\gamma = 1$, as $\varphi_k$ decays too.
 # The slope drops by $2 P_k$. So these arcs make up the wave of that train, and $u_k$ is its height
 # at $X_k$. That is the equation for the positions.
 #
@@ -192,7 +195,8 @@ evidence.figure(
 # hypotheses as the old, and the next step can follow.
 #
 # After each step, the first equation of (S) gives the heights. As the steps shrink, each train
-# [converges](convergence.html#convergence) to its solution of the ODE, and so to the lattice's.
+# [converges](convergence.html#convergence) to its solution of the ODE. That is the lattice's
+# solution for as long as every $h_k \ne 0$ and $h_{k-1} + h_k > 0$.
 #
 # ## A cuspon is a chain of collisions
 #

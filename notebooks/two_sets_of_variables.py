@@ -19,10 +19,14 @@
 # $$e^{-X_i} = e^{-x_i} + \sum_{j<i} \frac{\delta p_j e^{-x_j}}{1 + \delta p_j}, \qquad
 # P_i e^{X_i} = p_i e^{x_i}.$$
 #
-# The two sets agree at $\delta = 0$. The true positions stay real and in order, and in a collision
-# the true amplitudes change sign. **A negative $e^{x_2}$ is a forecast: the collision lies within
-# the coming step.** The figure and the table show this for both examples, and we prove it for every
-# number $N$ of peakons. The true variables and the results on this page are ours, not the paper's.
+# The two sets agree at $\delta = 0$. The map keeps $N$ numbers $\lambda_j$ constant. While every
+# $1 + \delta/\lambda_j$ is positive, as in both examples, the true positions stay real and in
+# order. The true amplitudes of two neighbours may change sign, and we call that a *collision* of
+# the map. It need not fall in the step in which the ODE's peakons collide.
+#
+# **A negative $e^{x_2}$ is a forecast: the collision lies within the coming step.** The figure and
+# the table show this for both examples, and we prove it for every number $N$ of peakons. The true
+# variables and the results on this page are ours, not the paper's.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results
