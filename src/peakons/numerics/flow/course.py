@@ -1,4 +1,9 @@
-"""The course of a run: steps of time from one output to the next, and what is written at each."""
+"""The course of a run: steps of time from one output to the next, and what is written at each.
+
+The state is a table of rows, one a peakon (rows.py). A step is either a leg, which advances the
+whole train (legs.py), or a flight, in which groups that are far apart advance alone (flight.py).
+A slot is the index of an output time, and of what is written at it.
+"""
 
 import math
 from typing import NamedTuple
@@ -19,7 +24,9 @@ MOMENTUM, ENERGY = range(2)
 # a look that does not, the run waits for some steps, since long trains part slowly.
 WORTH_A_LOOK = 1.1
 PEAKONS_A_WAIT = 200  # it waits one step for every so many peakons
-FINEST_STEP = 1e-9  # of the clock: a shorter step would be changed too much by its rounding
+# A step is matched to the rounded clock, so that the clock's rounding does not add up. A step below
+# this share of the clock is taken as it is, since matching would change it too much.
+FINEST_MATCHED_STEP = 1e-9
 
 
 class Plan(NamedTuple):
@@ -33,7 +40,7 @@ class Plan(NamedTuple):
     error: float  # allowed in the logarithm of a weight, over the whole run
     horizon: float  # the time of the whole run
     apart: float  # a gap across which no pull is felt
-    shortest: float  # the least w of a leg that the run goes on from
+    shortest: float  # the least |step| * radius of a leg that the run goes on from
 
 
 @compiled
@@ -41,8 +48,8 @@ def travel(
     rows: np.ndarray,
     plan_fields: tuple[float, ...],
     order: np.ndarray,
-    first_x: Floats,
-    first_gaps: Floats,
+    initial_x: Floats,
+    initial_gaps: Floats,
     clock: float,
     times: Floats,
     slots: np.ndarray,
@@ -50,17 +57,22 @@ def travel(
     totals: Floats,
     budget: float,
 ) -> tuple[float, int, float, bool]:
-    """Step to each of times[slots] in turn and observe there, until the budget of work runs out.
+    """Move `rows` in place from the time `clock` to each of times[slots], and observe there.
+
+    `order` lists the peakons from front to back. `initial_x` and `initial_gaps` are those at time
+    0, since the rows hold only how far each peakon has moved. `observe` fills `fields`, by
+    quantity, slot and peakon, and `totals`, by quantity and slot. Once the work, in peakons times
+    passes, exceeds `budget`, the run pauses: call again with the slots that remain.
 
     Returns the clock, the number of slots done, the work, and whether all stayed finite.
     """
     plan = Plan(*plan_fields)  # Python hands over a plain tuple far sooner than a named one
     pace = plan.scale / plan.alpha  # the rows' time in a unit of the clock's
     whole_leg = LONGEST_LEG / plan.radius
-    groups = np.empty(len(order), GROUP)
+    groups = np.empty(len(order), GROUP)  # `find_groups` fills it, for `fly`
     done = 0
     work = 0.0
-    wait = 0
+    wait = 0  # steps until the next look for groups
     while done < len(slots) and work <= budget:
         slot = slots[done]
         span = (times[slot] - clock) * pace
@@ -73,35 +85,41 @@ def travel(
             and wait < 0
             and may_part(rows, plan.centre, plan.radius, plan.apart)
         ):
-            flight = find_groups(rows, math.copysign(1.0, span), plan.apart, groups)
-            longest = max(whole_leg, flight)
-            if flight < WORTH_A_LOOK * whole_leg:
+            flight_time = find_groups(rows, math.copysign(1.0, span), plan.apart, groups)
+            longest = max(whole_leg, flight_time)
+            if flight_time < WORTH_A_LOOK * whole_leg:
                 wait = len(order) // PEAKONS_A_WAIT
+        flying = longest > whole_leg
 
         # The span is cut into equal steps, and the first is taken.
-        steps = np.ceil(abs(span) / longest)
+        steps = np.ceil(abs(span) / longest)  # none, if the clock is at the output already
+        arrives = steps <= 1
         h = span
         stop = times[slot]
-        if steps > 1:
+        if not arrives:
             h = span / steps
             stop = clock + h / pace
-            if abs(h) > FINEST_STEP * abs(clock * pace):
+            if abs(h) > FINEST_MATCHED_STEP * abs(clock * pace):
                 h = (stop - clock) * pace  # the very step that the rounded clock takes
-        error = plan.error * abs(h) / plan.horizon
+
+        error = plan.error * abs(h) / plan.horizon  # this step's share
         state = rows
-        if longest > whole_leg:
-            work += fly(rows, groups, first_gaps, h, plan.apart, error)
-        elif h:
-            if abs(h) * plan.radius < plan.shortest:  # it serves this output, and is then dropped
+        if flying:
+            work += fly(rows, groups, initial_gaps, h, plan.apart, error)
+        elif h != 0:
+            if abs(h) * plan.radius < plan.shortest:
+                # Rounding would pile up over many short legs. So this one is taken on a copy, and
+                # its error, which goes no further, may be that of a whole run. Such a leg always
+                # arrives, for the steps of a span that is cut exceed half a whole leg.
                 state = rows.copy()
                 error = plan.error
                 stop = clock
             work += len(rows) * leg(state, h, plan.centre, plan.radius, error)
-        work += len(rows)
+        work += len(rows)  # a step costs about one pass besides those of its legs
         clock = stop
 
-        if steps <= 1:
-            if not observe(state, plan, order, first_x, fields, totals, slot):
+        if arrives:
+            if not observe(state, plan, order, initial_x, fields, totals, slot):
                 return clock, done, work, False
             done += 1
     return clock, done, work, True
@@ -124,7 +142,7 @@ def observe(
     rows: np.ndarray,
     plan: Plan,
     order: np.ndarray,
-    first_x: Floats,
+    initial_x: Floats,
     fields: Floats,
     totals: Floats,
     slot: int,
@@ -145,7 +163,7 @@ def observe(
         row = rows[i + 1]
         peakon = order[i]
         p = row.p * plan.scale
-        x = first_x[peakon] + plan.alpha * row.lost + plan.alpha * row.moved
+        x = initial_x[peakon] + plan.alpha * row.lost + plan.alpha * row.moved
         share = ahead.g * row.m * plan.scale  # of the momentum
         height = ahead.e * height + (1 + ahead.e) * share
         momentum += share
@@ -168,7 +186,7 @@ def observe(
         front = order[i - 1]
         back = order[i if i < size else 0]
         swapped = fields[X, slot, back] > fields[X, slot, front]
-        if swapped and rows[i].e and 0 <= first_x[front] - first_x[back] < plan.period:
+        if swapped and rows[i].e and 0 <= initial_x[front] - initial_x[back] < plan.period:
             fields[X, slot, back] = fields[X, slot, front]
     return zero_if_finite == 0
 

@@ -77,7 +77,7 @@ def find_groups(rows: np.ndarray, direction: float, apart: float, groups: np.nda
 
 @inner
 def fly(
-    rows: np.ndarray, groups: np.ndarray, first_gaps: Floats, h: float, apart: float, error: float
+    rows: np.ndarray, groups: np.ndarray, initial_gaps: Floats, h: float, apart: float, error: float
 ) -> int:
     """Advance each group alone, and mend the cuts. Returns the work, in peakons times passes."""
     size = len(rows) - 2
@@ -105,7 +105,7 @@ def fly(
         if cut:  # the gap comes from the positions, as a sum of its changes would gather rounding
             front = rows[cut]
             back = rows[cut + 1]
-            gap = first_gaps[cut - 1] + (front.moved - back.moved) + (front.lost - back.lost)
+            gap = initial_gaps[cut - 1] + (front.moved - back.moved) + (front.lost - back.lost)
             set_gap(front, max(gap, apart - LEEWAY))
         count += 1
         cut = last
