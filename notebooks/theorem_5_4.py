@@ -10,12 +10,13 @@
 # # Theorem 5.4: the limits
 #
 # The paper's [map (24)](lr_transformations.html#equation-24) moves $N$ peakons, with amplitudes
-# $p_i$ and positions $x_i$, by time steps $\delta^{(n)}$. It conserves $N$ eigenvalues $\lambda_i$.
-# What becomes of the peakons as $n \to \infty$?
+# $p_i$ and positions $x_i$, by time steps $\delta^{(n)}$. It conserves $N$ numbers $\lambda_i$,
+# the eigenvalues of the inverse of a [Lax matrix](two_sets_of_variables.html). What becomes of the
+# peakons as $n \to \infty$?
 #
 # Let the $\lambda_i$ be positive, and numbered so that $|1 + \delta^{(n)}/\lambda_i|$ strictly
 # descends at every $n$. Let $\delta^{(n)} > -\min \lambda_i$ converge to $\delta^*$.
-# **Theorem 5.4** says that the amplitudes, the *increments* and the *gaps* then have the limits
+# **Theorem 5.4** says that the amplitudes, the *increments* and the signed *gaps* have the limits
 #
 # {% include "equation-37.md" %}
 #
@@ -70,9 +71,9 @@ evidence.figure(
     "theorem_5_4",
     limit_figures.side_by_side(both_cases, sigma),
     "Theorem 5.4 and its counterexample, both from the start of Example 1. The theorem says that "
-    "the upper curves tend to 0, and the lower ones, the gaps, to −∞. They do so with δ = 1 "
+    "the upper curves tend to 0, and the lower ones, the signed gaps, to −∞. They do so with δ = 1 "
     "(left). The steps δ = 1/(n + 1)² (right) also meet every printed hypothesis, but they add up "
-    "to a finite time, and the curves level off.",
+    "to a finite time. The amplitudes then barely move from their start, and the gaps level off.",
 )
 converging = explorer.link(start_p, start_x, 1, first_steps, n=first_steps)
 stopping = explorer.link(start_p, start_x, "1/(n+1)^2", first_steps, n=first_steps)
@@ -87,8 +88,9 @@ Markdown(
 #
 # We prove the repaired theorem for every $N$, in three moves. The peakons are ratios of
 # determinants, and each determinant is one leading term, up to a remainder that we can bound. That
-# bounds the errors in (37) at every step. And those bounds tend to zero just when the sum of the
-# steps diverges.
+# bounds how far each amplitude is from $1/\lambda_i$, and each increment from
+# $\log(1 + \delta^{(n)}/\lambda_i)$. And those bounds tend to zero just when the sum of the steps
+# diverges.
 #
 # ## The leading term of a determinant
 #
@@ -106,35 +108,35 @@ Markdown(
 # term times $1 + \varepsilon_i(s, n)$.
 #
 # **Proposition 5.3** lets the $\lambda_i$ be nonzero numbers of either sign. It assumes the
-# *ordering*: $|1 + \delta^{(n)}/\lambda_i|$ strictly descends in $i$, at every $n$. It says that
-# the *remainder* $\varepsilon_i$ then falls geometrically:
+# *ordering*: $|1 + \delta^{(n)}/\lambda_i|$ strictly descends in $i$, at every $n$. From that
+# alone it asserts two things. Some constant $\varrho_i < 1$ lies above the *ratio* of
+# $|1 + \delta^{(n)}/\lambda_{i+1}|$ to $|1 + \delta^{(n)}/\lambda_i|$ at every $n$, and the
+# *remainder* $\varepsilon_i$ falls geometrically:
 #
 # {% include "equation-35.md" %}
 #
-# Here $\varrho_i < 1$ is a constant above the *ratio* of $|1 + \delta^{(n)}/\lambda_{i+1}|$ to
-# $|1 + \delta^{(n)}/\lambda_i|$, at every $n$. There need be no such constant.
+# But there is no such constant when the ratios tend to 1.
 #
 # **{% include "repair-proposition-5.3.md" %}**
 #
 # {% include "repair-proposition-5.3-examples.md" %}
 #
-# **Proof of Proposition 5.3.** For $i = 0$ and $i = N$ there is only one set, and
+# **Proof of the repaired Proposition 5.3.** For $i = 0$ and $i = N$ there is only one set, and
 # $\varepsilon_i = 0$. For $0 < i < N$, the ordering makes $W_1, \dots, W_i$ nonzero. Let
-# $w_i = |W_{i+1}/W_i|$, the product of the first $n$ ratios. (These are not the $w$ and $W$ of
-# Theorem 4.4.) Take any other set $j_1 < \dots < j_i$. The quotient of its term by the leading one
-# is its value at $n = 0$ times $\prod_k W_{j_k}/W_k$. Now $j_k \ge k$, and $|W_j|$ descends in $j$,
-# so no factor exceeds 1 in size. The last is at most $w_i$, as $j_i \ge i + 1$. Let $K_i(s)$ be the
-# sum of the sizes of these quotients at $n = 0$. Then the ordering alone gives, at every $n$,
+# $w_i = |W_{i+1}/W_i|$, the product of the first $n$ ratios. Take any other set $S$, with the
+# members $j_1 < \dots < j_i$. Let $R_S(n)$ be the term of $S$ divided by the leading term. Then
+#
+# $$R_S(n) = R_S(0) \prod_{k \le i} \frac{W_{j_k}}{W_k}.$$
+#
+# Now $j_k \ge k$, and $|W_j|$ descends in $j$, so no factor of the product exceeds 1 in size. The
+# last is at most $w_i$, as $j_i \ge i + 1$. Let $K_i(s)$ be the sum of all the $|R_S(0)|$. Then the
+# ordering alone gives, at every $n$,
 #
 # $$|\varepsilon_i(s, n)| \le K_i(s)\, w_i.$$
 #
 # With the repair, $w_i \le \varrho_i^n$, and that is (35). To see that the repair is needed, take
 # positive $\lambda$ and $\delta^{(n)} = 2^{-n}$. Every $W_j$ then has a positive limit, and so has
 # $\varepsilon_i$ for $0 < i < N$.
-#
-# The repair does not replace the ordering. Take $\lambda = (1, 2)$, and let $\delta$ alternate
-# between $1$ and $-2/5$. The ratio alternates between $3/4$ and $4/3$, so it stays away from 1. Yet
-# $w_1$ returns to 1 at every second step, and the amplitudes have period 2.
 #
 # ## Bounds at every step
 #
@@ -175,7 +177,7 @@ evidence.figure(
     "theorem_5_4_limits",
     comparisons.approaches(panels),
     "Theorem 5.4 on Example 1. The thin grey lines are predicted from the initial data alone: "
-    "1/λ, log(1 + δ/λ), and the gaps that (36) gives for large n.",
+    "1/λ, log(1 + δ/λ), and the signed gaps of the free flights.",
 )
 
 # %% [markdown]
@@ -194,20 +196,21 @@ evidence.figure(
 # &\le \eta_i + 2\eta_{i-1}.
 # \end{aligned}$$
 #
-# **Proof of the three bounds.** Put $u_i(s, n) = \log\bigl(1 + \varepsilon_i(s, n)\bigr)$. With
-# each $\tau$ written as its leading term times $1 + \varepsilon$, (32) gives two *exact formulas*:
+# **Proof of the three bounds.** Put $v_i(s, n) = \log\bigl(1 + \varepsilon_i(s, n)\bigr)$. In (32),
+# write each $\tau$ as its leading term times $1 + \varepsilon$. At step $n + 1$ the upper indices
+# $-n$ and $1 - n$ are $s - (n + 1)$ with $s = 1$ and $s = 2$. So we get two *exact formulas*:
 #
 # $$\begin{aligned}
-# \log \lambda_i p_i^{(n)} &= u_i(0, n) - u_i(1, n) \\
-# &\quad + u_{i-1}(2, n + 1) - u_{i-1}(1, n + 1), \\
-# x_i^{(n)} - \log F_i &= u_i(0, n) - u_{i-1}(2, n + 1) \\
-# &\quad - \bigl(u_{i-1}(1, n) - u_{i-1}(1, n + 1)\bigr).
+# \log \lambda_i p_i^{(n)} &= v_i(0, n) - v_i(1, n) \\
+# &\quad + v_{i-1}(2, n + 1) - v_{i-1}(1, n + 1), \\
+# x_i^{(n)} - \log F_i &= v_i(0, n) - v_{i-1}(2, n + 1) \\
+# &\quad - \bigl(v_{i-1}(1, n) - v_{i-1}(1, n + 1)\bigr).
 # \end{aligned}$$
 #
-# Every term of (31) is now positive, so $\varepsilon_i \ge 0$. By the ordering, no $W_{j_k}/W_k$
-# grows with $n$, so neither $\varepsilon_i$ nor $\eta_i$ does. With the bound on the remainder,
+# Every term of (31) is now positive, so $\varepsilon_i \ge 0$. By the ordering, no $R_S(n)$ grows
+# with $n$, so neither $\varepsilon_i$ nor $\eta_i$ does. With the bound on the remainder,
 #
-# $$0 \le u_i(s, n + 1) \le u_i(s, n) \le \eta_i \qquad (s = 0, 1, 2).$$
+# $$0 \le v_i(s, n + 1) \le v_i(s, n) \le \eta_i \qquad (s = 0, 1, 2).$$
 #
 # That gives the first two bounds, as the last bracket lies between 0 and $\eta_{i-1}$. A step
 # multiplies $F_i$ by $1 + \delta^{(n)}/\lambda_i$, so the error of an increment is the difference
@@ -234,15 +237,17 @@ evidence.figure(
 #
 # {% include "equation-36.md" %}
 #
-# **Proof of equation (36).** If the ratios stay away from 1, then $\eta_i \le K_i \varrho_i^n$, and
-# the two exact formulas give (36). The repair is needed here too: for $N \ge 2$ and
-# $\delta^{(n)} = 2^{-n}$, the error $u_1(0, n)$ in the first phase has a positive limit.
+# It needs the same repair as Proposition 5.3, and holds or fails in the same examples.
+#
+# **Proof of the repaired equation (36).** The repair gives $\eta_i \le K_i \varrho_i^n$, and the
+# two exact formulas then give (36). Without it, for $N \ge 2$ and $\delta^{(n)} = 2^{-n}$, the
+# error $v_1(0, n)$ in the first phase has a positive limit.
 #
 # ## Why the sum of the steps decides
 #
-# All now depends on whether the $w_i$ tend to 0. Take [the small case](lax_pair.html) of two
-# peakons, whose first amplitude is $p_1 = (c_1 + c_2 w_1)/(c_1 \lambda_1 + c_2 \lambda_2 w_1)$. It
-# reaches $1/\lambda_1$ only if the steps drive $w_1$ to 0. Here are its first three states:
+# All now depends on whether the $w_i$ tend to 0. For $N = 2$, the first amplitude is
+# $p_1 = (c_1 + c_2 w_1)/(c_1 \lambda_1 + c_2 \lambda_2 w_1)$. It reaches $1/\lambda_1$ only if the
+# steps drive $w_1$ to 0. Here are three states of the pair from [the first page](lax_pair.html):
 
 # %%
 small = Spectrum(SMALL_LAMBDAS, SMALL_WEIGHTS, SMALL_DELTAS)
@@ -251,25 +256,27 @@ typeset({r"\lambda": small.lambdas, "c": small.weights, r"\delta": small.deltas}
 typeset({"w_1": small.w[:, 1], "p_1": [p[0] for p, _ in small_states]})
 
 # %% [markdown]
-# **Proof of Theorem 5.4.** Let $N \ge 2$ and $0 < i < N$. The ordering says that
+# **Proof of the repaired Theorem 5.4.** Let $N \ge 2$ and $0 < i < N$. The ordering says that
 # $\delta^{(n)} (1/\lambda_i - 1/\lambda_{i+1}) > 0$, so the steps are nonzero and of one sign. Each
 # factor of $w_i$ lies between 0 and 1:
 #
 # $$w_i = \prod_{\ell<n} \Bigl(1 - |\delta^{(\ell)}|\,
 # \frac{|1/\lambda_i - 1/\lambda_{i+1}|}{1 + \delta^{(\ell)}/\lambda_i}\Bigr).$$
 #
-# The denominator is bounded, because $\delta^{(\ell)}$ converges. It stays away from 0 too: it is
-# above 1 for positive steps, and above $1 - \lambda_N/\lambda_i > 0$ for negative ones. A product
-# of factors $1 - t_\ell$ with $0 < t_\ell < 1$ tends to 0 exactly when $\sum t_\ell$ diverges. So
-# each $w_i$ tends to 0 exactly when $\sum |\delta^{(\ell)}|$ diverges.
+# The denominator is bounded, because $\delta^{(\ell)}$ converges. It stays away from 0 too. For
+# positive steps it is above 1. Negative steps force $\lambda_1 > \dots > \lambda_N$, so
+# $\delta^{(\ell)} > -\lambda_N$, and it is above $1 - \lambda_N/\lambda_i > 0$. A product of
+# factors $1 - t_\ell$ with $0 < t_\ell < 1$ tends to 0 exactly when $\sum t_\ell$ diverges. So each
+# $w_i$ tends to 0 exactly when $\sum |\delta^{(\ell)}|$ diverges.
 #
 # Next, $F_{i+1}/F_i$ is a positive constant times $w_i$. The errors in phase stay within their
 # bounds of $n = 0$, so
 #
 # $$x_{i+1}^{(n)} - x_i^{(n)} = \log w_i + \text{a bounded term}.$$
 #
-# - *If the sum diverges,* every $w_i$ and $\eta_i$ tends to 0. The bounds on the amplitudes and
-#   the increments give the first two limits of (37), and the last display gives the third.
+# - *If the sum diverges,* every $w_i$ and $\eta_i$ tends to 0. The bound on the amplitudes gives
+#   the first limit of (37). The bound on the increments gives the second, as
+#   $\delta^{(n)} \to \delta^*$. The last display gives the third.
 # - *If it converges,* every gap stays bounded, and the third limit fails. So does the first: each
 #   $W_j$ has a positive limit, so $1/p_1 = \sum c_j W_j \lambda_j / \sum c_j W_j$ tends to a mean
 #   in which every $\lambda_j$ has a positive weight. That is not $\lambda_1$, which is the least or
@@ -282,9 +289,14 @@ typeset({"w_1": small.w[:, 1], "p_1": [p[0] for p, _ in small_states]})
 #
 # ## How fast, and where they stop
 #
-# With $\delta^* \ne 0$ the errors fall geometrically. The sum of $\delta^{(n)} = 1/(n+1)$ diverges
-# too, but slowly. There $W_j$ grows like $n^{1/\lambda_j}$, so $w_i$ and the bounds fall only like
-# the power $n^{-(1/\lambda_i - 1/\lambda_{i+1})}$.
+# With $\delta^* \ne 0$ the three bounds fall geometrically, and so does the error of an amplitude.
+# The second limit of (37) can be slower, because an increment follows
+# $\log(1 + \delta^{(n)}/\lambda_i)$. For $\delta^{(n)} = 1 + 1/(n+1)$, its distance from its limit
+# falls only like $1/n$.
+#
+# The sum of $\delta^{(n)} = 1/(n+1)$ diverges too, but slowly. There $W_j$ grows like
+# $n^{1/\lambda_j}$, so $w_i$ and the bounds fall only like the power
+# $n^{-(1/\lambda_i - 1/\lambda_{i+1})}$.
 #
 # For the counterexample $\delta^{(n)} = 1/(n+1)^2$, Euler's product gives
 #
@@ -460,9 +472,10 @@ rate_check = controlled(
 )
 
 # %% [markdown]
-# Both hypotheses are needed. For the ordering, we run the example of period 2 in exact arithmetic.
-# The map commutes with a common shift of $x$, so if two steps restore the amplitudes and the gap,
-# the orbit repeats for ever. The same steps without the minus sign keep the ordering.
+# The ratios must lie below 1, and not merely differ from it. Take $\lambda = (1, 2)$, and let
+# $\delta$ alternate between $1$ and $-2/5$, so that the ratio alternates between $3/4$ and $4/3$.
+# In exact arithmetic, two steps restore the amplitudes and the gap. The map commutes with a common
+# shift of $x$, so the orbit repeats for ever. Without the minus sign, the steps keep the ordering.
 
 
 # %%
@@ -514,8 +527,8 @@ evidence.claim(
     "proposition-5.3",
     "Let the λᵢ be nonzero, with |1 + δ/λᵢ| strictly descending in i at every step. Then each "
     "Hankel determinant is its leading term, up to a remainder with an explicit bound. The "
-    "remainder falls geometrically if the ratios of successive |1 + δ/λᵢ| also stay away from 1. "
-    "The paper leaves out that last hypothesis.",
+    "remainder falls geometrically if the ratios of successive |1 + δ/λᵢ| also stay away from 1, "
+    "below a constant ϱᵢ < 1. The paper asserts that constant, where it must be assumed.",
     bound_on_the_remainder,
     attained_by_the_remainder,
     rate_check,
@@ -549,11 +562,11 @@ evidence.claim(
 # %%
 def exact_formulas(size):
     places = list(product(range(size + 1), remainders.SHIFTS, range(2)))  # (i, s, n)
-    lambdas, c, delta, *free = symbol_lists(size, "lambda c", f"delta u:{len(places)}")
-    exp_u = dict(zip(places, free))  # each 1 + ε
+    lambdas, c, delta, *free = symbol_lists(size, "lambda c", f"delta v:{len(places)}")
+    exp_v = dict(zip(places, free))  # each 1 + ε
 
     def tau(i, s, n):
-        return hankel.tau_term(lambdas[:i], c[:i], s, [delta] * n) * exp_u[i, s + n, n]
+        return hankel.tau_term(lambdas[:i], c[:i], s, [delta] * n) * exp_v[i, s + n, n]
 
     moments = Moments.of_measure(lambdas, c, [delta])
     moments.tau = tau
@@ -562,9 +575,9 @@ def exact_formulas(size):
     next_F = hankel.free_flight(lambdas, c, [delta])
 
     i = size
-    from_ahead = exp_u[i - 1, 2, 1] / exp_u[i - 1, 1, 1]
-    amplitude = exp_u[i, 0, 0] / exp_u[i, 1, 0] * from_ahead
-    phase = exp_u[i, 0, 0] / (from_ahead * exp_u[i - 1, 1, 0])
+    from_ahead = exp_v[i - 1, 2, 1] / exp_v[i - 1, 1, 1]
+    amplitude = exp_v[i, 0, 0] / exp_v[i, 1, 0] * from_ahead
+    phase = exp_v[i, 0, 0] / (from_ahead * exp_v[i - 1, 1, 0])
     identities = [
         lambdas[-1] * p[-1] - amplitude,
         y[-1] / F[-1] - phase,
@@ -899,8 +912,8 @@ evidence.claim(
     "theorem-5.4",
     "The theorem says that p → 1/λ, that the increment of x in a step → log(1 + δ*/λ), and that "
     "xᵢ₊₁ − xᵢ → −∞. Under its other hypotheses, and for N ≥ 2, these hold together exactly when "
-    f"Σ|δ⁽ⁿ⁾| {condition}, which the paper does not assume. Every δ* ≠ 0 meets that condition. The "
-    "errors have explicit bounds at every step.",
+    f"Σ|δ⁽ⁿ⁾| {condition}, which the paper does not assume. Every δ* ≠ 0 meets that condition. At "
+    "every step, we bound the distance of p from 1/λ, and of the increment from log(1 + δ⁽ⁿ⁾/λ).",
     formulas_check,
     bounds_check,
     attained_by_the_phase,

@@ -41,8 +41,8 @@ def as_pattern(words: str) -> str:
 
 
 def proof_opening(title: str) -> str:
-    """A pattern for "Proof of TITLE.", in which the title may follow "the" and be in lower case."""
-    return rf"Proof\s+of\s+(?i:(?:the\s+)?{as_pattern(title)})\."
+    """A pattern for "Proof of TITLE.", whose title may be lower case, after "the (repaired)"."""
+    return rf"Proof\s+of\s+(?i:(?:the\s+(?:repaired\s+)?)?{as_pattern(title)})\."
 
 
 def _missing_passages(prose: str) -> list[str]:

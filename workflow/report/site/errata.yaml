@@ -10,7 +10,7 @@
     $\delta^{(n)} > -\min_i \lambda_i$ that converge to some $\delta^*$ and keep the $|1+\delta^{(n)}/\lambda_i|$
     in strictly descending order.
   right: >-
-    {% include "repair-theorem-5.4.md" %} So add that hypothesis.
+    {% include "repair-theorem-5.4.md" %}
     If $\delta^* = -\min_i \lambda_i$, read $\log 0$ as $-\infty$.
   effect: >-
     The theorem is false as printed and true once repaired.
@@ -27,6 +27,7 @@
   effect: >-
     The proposition is false as printed and true once repaired.
     {% include "repair-proposition-5.3-examples.md" %}
+    The same goes for (36), the form of $p_i$ and $x_i$ for large $n$ that the paper derives from it.
   claims: [proposition-5.3, equation-36]
 
 - kind: remark
