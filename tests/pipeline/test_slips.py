@@ -59,7 +59,7 @@ def test_a_proved_claim_has_its_proof_before_the_checks(slips_in, cells):
 def test_a_proofs_opening_may_read_as_a_sentence(slips_in):
     proof = "Text.\n\n**Proof of the explicit\nupdate.**\nBy induction."
     assert slips_in(proof, CHECKS, title="Explicit update") == []
-    assert slips_in(PROOF.replace("of ", "of the repaired "), CHECKS) == []
+    assert slips_in(PROOF.replace(" of ", " of the repaired "), CHECKS) == []
 
 
 @pytest.mark.parametrize("cell", ["Text.", *CHECKS.split("\n\n")])
