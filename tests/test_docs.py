@@ -64,8 +64,10 @@ def test_every_key_of_a_case_has_a_motion_and_a_use(key):
     assert sum(key in keys for keys in (MAP_KEYS, ODE_KEYS, SHARED_KEYS)) == 1, (
         f"List {key} in one of MAP_KEYS, ODE_KEYS and SHARED_KEYS, in inputs/description.py"
     )
-    code = "".join(path.read_text() for path in ROOT.glob("src/peakons/*/*.py"))
-    assert re.search(rf"\b(self|case)\.{key}\b", code), f"Use the key {key} in inputs/case.py"
+    inputs = "".join(path.read_text() for path in ROOT.glob("src/peakons/inputs/*.py"))
+    package = "".join(path.read_text() for path in ROOT.glob("src/peakons/*/*.py"))
+    is_used = re.search(rf"\bself\.{key}\b", inputs) or re.search(rf"\bcase\.{key}\b", package)
+    assert is_used, f"Use the key {key} in inputs/case.py"
 
 
 def test_the_reading_of_a_table_is_shown_as_it_is_printed(tmp_path, monkeypatch, capsys):

@@ -7,6 +7,7 @@ import re
 import shutil
 import signal
 import subprocess
+import textwrap
 import time
 from decimal import Decimal
 from math import log1p
@@ -177,6 +178,19 @@ def test_each_forgotten_step_of_a_new_notebook_is_named(project):
     assert "notebooks/mine.py, line 1" in project.snakemake(code=2)
     source.unlink()
     assert "mine.py, which is missing" in project.snakemake(code=2)
+
+
+def test_the_manuals_smallest_notebook_builds(project):
+    manual = (ROOT / "docs/workflow.md").read_text()
+    source = re.search(r"```py\n(.*?) *```", manual, re.S)[1]
+    (project.folder / "notebooks/mine.py").write_text(textwrap.dedent(source))
+    with (project.folder / "workflow/rules/beyond.smk").open("a") as rules:
+        rules.write('notebook("mine", figures("one_peakon"))\n')
+    with (project.folder / "config/paper.yaml").open("a") as config:
+        config.write("  one-peakon: holds\n")
+    project.snakemake("mine", "assets")
+    record = json.loads((project.folder / "results/records/mine.json").read_text())
+    assert [claim["verdict"] for claim in record["claims"]] == ["holds"]
 
 
 def test_a_stale_result_is_rebuilt_whatever_snakemake_remembers(project):

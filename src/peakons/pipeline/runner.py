@@ -19,6 +19,9 @@ from peakons.presentation.files import write_text
 
 FIRST_HEADING = re.compile(r"^# # (?P<title>.*)", re.MULTILINE)  # in a jupytext file
 
+# Papermill wants the name of a kernel, although every notebook runs on ours.
+PYTHON_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+
 
 def main(job_file: str) -> None:
     content = json.loads(Path(job_file).read_text())
@@ -63,6 +66,7 @@ def execute(source: Path, parameters: dict[str, object], executed: Path) -> None
     declared = assignments(parameters_cell(notebook).source)
     if unknown := parameters.keys() - declared.keys():
         raise NotebookError(f"it declares no parameter {', '.join(sorted(unknown))}")
+    notebook.metadata.setdefault("kernelspec", PYTHON_KERNEL)
     with private_kernel() as kernel:
         try:
             result = papermill.execute_notebook(
