@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from peakons.numerics.arguments import Floats
-from peakons.numerics.flow.course import S_RATE, S, U, X
+from peakons.numerics.flow.course import FIELD_COUNT_IN_SEARCH, S_RATE, TOTAL_COUNT, S, U, X
 from peakons.numerics.flow.train import Flow
 from peakons.numerics.progress import Advance
 
@@ -91,8 +91,8 @@ def _may_collide(flow: Flow, direction: float) -> bool:
 
 def _sample(flow: Flow, times: Floats) -> Floats:
     """Move through the times. Returns all that `course.observe` writes, by time and peakon."""
-    fields = np.empty((S_RATE + 1, len(times), len(flow.x)))
-    totals = np.empty((2, len(times)))
+    fields = np.empty((FIELD_COUNT_IN_SEARCH, len(times), len(flow.x)))
+    totals = np.empty((TOTAL_COUNT, len(times)))
     flow.visit(times, np.arange(len(times)), fields, totals)
     return fields
 

@@ -19,6 +19,9 @@ from peakons.numerics.flow.legs import LONGEST_LEG, leg
 # collisions s = ±√g and the rate of s. Then what is written for the whole train.
 P, X, U, S, S_RATE = range(5)
 MOMENTUM, ENERGY = range(2)
+FIELD_COUNT = 3  # without the two for the search
+FIELD_COUNT_IN_SEARCH = 5
+TOTAL_COUNT = 2
 
 # Looking for groups costs a tenth of a leg, so it must lengthen the step by as much to pay. After
 # a look that does not, the run waits for some steps, since long trains part slowly.
@@ -172,7 +175,7 @@ def observe(
         fields[X, slot, peakon] = x
         fields[U, slot, peakon] = height
         zero_if_finite += 0 * p + 0 * x + 0 * height
-        if len(fields) > S:
+        if len(fields) == FIELD_COUNT_IN_SEARCH:
             sign = sign if row.p > 0 else -sign
             s = sign * math.sqrt(row.g)
             slope = (height - (1 + row.e) * rows[i + 2].m * plan.scale) / plan.alpha
