@@ -1,4 +1,8 @@
-"""An interval that holds a train's spectrum, and the start of a run, which needs it."""
+"""An interval that holds a train's spectrum, and the start of a run, which needs it.
+
+The spectrum is the set of eigenvalues σ of the Lax matrix, which the flow keeps. On the line they
+are the speeds that the peakons have once they are far apart.
+"""
 
 import math
 from typing import NamedTuple
@@ -11,7 +15,7 @@ from peakons.numerics.flow.march import BELOW_ROUNDING
 from peakons.numerics.flow.rows import COLLIDING, add_up, join_ends, rescale, set_gap
 
 TRIALS = 8  # shifts for each end of the spectrum at a time; the loops over them are vector code
-OFF_CENTRE = 0.99  # in place of 1, so that no shift in a symmetric bracket is zero
+OFF_CENTRE = 0.99  # of their spacing: how far into a bracket the shifts begin
 MARGIN = 1.001  # keeps the largest σ inside the first bracket, whatever the rounding
 SHORT_CIRCLE = 1e-3  # a period below which the pivots would lose their digits
 # By how much the interval may be too wide. Another round of trials costs about one pass, which
@@ -73,37 +77,54 @@ def power_of_two(value: float) -> float:
 
 @compiled_with(no_cpython_wrapper=True)
 def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, float]:
-    """An interval a few per cent wider than the spectrum, or than `floor` times the largest |σ|.
+    """An interval (low, high) that holds the spectrum, with a few per cent to spare.
 
-    Each end of the spectrum is bracketed by a point outside and a point not outside. The first
-    brackets come from the invariants. Each round then counts the σ above some shifts within the
-    brackets, and keeps the nearest shift on either side.
+    The least σ lies between `low` and `low_inside`, and the greatest between `high_inside` and
+    `high`. These two brackets first come from the invariants. Each round then counts the σ above
+    some shifts within them, and keeps the nearest shift on either side.
+
+    A narrow spectrum need not be found so closely: `floor` times the centre is added to the radius
+    of which the per cents are taken. On a circle the interval also holds zero, and on a very short
+    one it is not tightened.
     """
     size = len(rows) - 2
     positives = 0  # there are as many positive σ as positive amplitudes
     for i in range(1, size + 1):
         positives += rows[i].p > 0
-    reach = MARGIN * math.sqrt(sum_of_squares(rows, period))
-    low = -reach * (positives < size)
-    high = reach * (positives > 0)
-    if period < SHORT_CIRCLE:  # there a few σ make up nearly all of the sum, so this is tight
+    reach = MARGIN * math.sqrt(sum_of_squares(rows, period))  # no |σ| exceeds it
+    low = -reach if positives < size else 0.0
+    high = reach if positives > 0 else 0.0
+    if period < SHORT_CIRCLE:
+        # The counts would be unsafe, and would gain little: a few σ make up nearly all of Σσ².
         return low, high
-    circle = period < np.inf  # whose spectrum reaches to zero
+
+    # On the line, each bracket starts as the whole interval. On a circle, the counts cannot bound
+    # the spectrum on the side of zero, so the brackets end there.
+    circle = period < np.inf
     low_inside = 0.0 if circle else high
     high_inside = 0.0 if circle else low
 
     excess = EXCESS_IF_SHORT if size < LONG_TRAIN else EXCESS_IF_LONG
     room = np.empty((4, 2 * TRIALS))  # one allocation, for that is much of a small run
     trials = Trials(room[0], room[1], room[2], room[3])
-    while low_inside - low + high - high_inside > excess * (high - low + floor * abs(high + low)):
+    while True:
+        doubt = low_inside - low + high - high_inside  # the lengths of the two brackets
+        width = high - low + floor * abs(high + low)
+        is_loose = doubt > excess * width  # false for a NaN, which must end the loop too
+        if not is_loose:
+            return low, high
+
+        # The shifts lie a little off the even divisions, lest one be zero, where no count exists.
         for k in range(TRIALS):
             share = (k + OFF_CENTRE) / (TRIALS + 1)
             trials.shifts[k] = low + share * (low_inside - low)
             trials.shifts[TRIALS + k] = high_inside + share * (high - high_inside)
         count_above(rows, trials, reach, circle)
+
+        # The shifts ascend: of those below an end the last is kept, and of those above the least.
         for k in range(2 * TRIALS):
             shift = trials.shifts[k]
-            if shift == 0:  # on a circle with one sign, that end of the spectrum is known
+            if shift == 0:  # on a circle with one sign, one bracket is the single point 0
                 continue
             if k < TRIALS:
                 if trials.above[k] == size:
@@ -114,7 +135,6 @@ def enclosure(rows: np.ndarray, period: float, floor: float) -> tuple[float, flo
                 high_inside = shift
             else:
                 high = min(high, shift)
-    return low, high
 
 
 @strict_inner
@@ -139,7 +159,8 @@ def count_above(rows: np.ndarray, trials: Trials, reach: float, circle: bool) ->
     A step with δ = -1/shift has one negative pivot for each σ beyond the shift, seen from zero.
     Unlike `sturm.count_above`, this finds them through M, which also serves in a collision: the
     ratio is the G/ψ of docs/method.md, and a pivot is the factor by which ψ changes.
-    A circle is cut open at the seam, and free ends there can only widen its spectrum.
+    A circle is cut open at the seam, and free ends there can only move the outermost σ of
+    either sign away from zero.
     """
     size = len(rows) - 2
     free_end = 1 / (1 + 1 / math.sqrt(rows[0].e)) if circle else 0.0
