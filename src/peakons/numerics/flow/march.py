@@ -1,6 +1,12 @@
 """The pass: two of the paper's steps in O(N), on the line or on a circle.
 
-docs/method.md derives it, under "The pass", with the same letters.
+docs/method.md derives it, under "The pass", with the same letters:
+
+    σ, weight   an eigenvalue of the Lax matrix, and its c in Theorem 5.2: together they fix a state
+    e, g        exp(-gap) and 1 - exp(-gap)
+    M, V        sums over the peakons still to come, which the pass before has left (rows.py)
+    α, ψ, J, K  running sums over the peakons met so far; this α is not the unit of length
+    T, U, J     the factors by which the pass changes a peakon's three Hankel determinants
 """
 
 from typing import NamedTuple
@@ -24,7 +30,7 @@ class Sums(NamedTuple):
     psi: complex
     j: float
     k: float
-    u_before: float  # U of the peakon before
+    previous_u: float
 
 
 class Terms(NamedTuple):
@@ -41,78 +47,87 @@ class Terms(NamedTuple):
 
 @compiled_with(allocates=False, fastmath=FAST)
 def double_step(rows: np.ndarray, delta: complex, mirrored: bool) -> None:
-    """The paper's steps δ and conj(δ) at once: multiply each weight by |1 + δσ|², or divide.
+    """The paper's steps δ and conj(δ) at once: multiply each weight by |1 + δσ|², in place.
+
+    It walks from the front. If `mirrored`, it walks from the back, which divides the weights.
 
     At each peakon in turn it takes the peakon into the sums, updates the peakon and the gap just
     crossed, and carries the sums over the next gap. It leaves M and V summed from the other side,
     so passes must alternate in direction.
     """
-    size = len(rows) - 2
+    size = len(rows) - 2  # there is an end row on either side
     walk = walk_of(size, mirrored)
-    circle = rows[0].e > 0
-    sums = Sums(alpha=1 + 0j, psi=1 + 0j, j=1.0, k=0.0, u_before=1.0)
+    circle = rows[0].e > 0  # only then is there a gap ahead of the first peakon: the seam
+    sums = Sums(alpha=1 + 0j, psi=1 + 0j, j=1.0, k=0.0, previous_u=1.0)
     if circle:
         sums = sums_at_the_seam(rows, delta, mirrored)
-    after_collision = circle  # the seam is always crossed as if a pair were colliding on it
-    first_gain = gain_before = t_over_u_before = 1.0
-    new_m = new_v = 0.0
+    meets_previous = circle  # the seam is always crossed as if a pair were colliding on it
+    first_gain = previous_gain = previous_t_over_u = 1.0
+    previous_m = previous_v = 0.0  # their new values
 
     for count in range(size):
         i = walk.first + walk.stride * count
-        row = rows[np.uint64(i)]
+        row = rows[np.uint64(i)]  # an unsigned index spares Numba its test for a negative one
         e = rows[np.uint64(i + walk.to_next_gap)].e
         g = rows[np.uint64(i + walk.to_next_gap)].g
         next_m = rows[np.uint64(i + walk.stride)].m
         tail = e * next_m  # the wave here from the peakons to come
-        colliding = abs(tail) > COLLIDING
-        terms = take_in(sums, row, tail, delta, after_collision, colliding)
+        meets_next = abs(tail) > COLLIDING
+        terms = take_in(sums, row, tail, delta, meets_previous, meets_next)
 
         t_over_u = terms.t / terms.u
-        j_over_u = sums.j / sums.u_before
-        gain = terms.t / sums.j  # of e^X
-        row.p *= t_over_u * j_over_u
+        j_over_previous_u = sums.j / sums.previous_u
+        gain = terms.t / sums.j  # exp(position) is multiplied by it, or if mirrored divided
+        row.p *= t_over_u * j_over_previous_u
         row.growth = row.growth / gain if mirrored else row.growth * gain
-        if count:
-            crossed = rows[np.uint64(i + walk.to_last_gap)]
-            crossed.e *= gain / gain_before
-            crossed.g /= t_over_u_before * j_over_u
-            new_v = crossed.e * (crossed.g * new_m * new_m + new_v)
-            new_tail = crossed.e * new_m
+
+        # Update the gap just crossed, and sum the new M and V over the peakons met so far.
+        if count > 0:
+            crossed = rows[np.uint64(i + walk.to_previous_gap)]
+            crossed.e *= gain / previous_gain
+            crossed.g /= previous_t_over_u * j_over_previous_u
+            new_v = crossed.e * (crossed.g * previous_m * previous_m + previous_v)
+            new_tail = crossed.e * previous_m
             # Where the amplitude and the tail would cancel, K gives their sum.
             new_m = terms.k * t_over_u / sums.j if abs(new_tail) > COLLIDING else row.p + new_tail
         else:
             first_gain = gain
             new_m = terms.k * t_over_u / sums.j if circle else row.p
+            new_v = 0.0
         row.m = new_m
         row.v = new_v
 
-        sums = cross_gap(sums, terms, e, g, next_m, delta, colliding)
-        after_collision = colliding
-        gain_before = gain
-        t_over_u_before = t_over_u
+        sums = cross_gap(sums, terms, e, g, next_m, delta, meets_next)
+        meets_previous = meets_next
+        previous_gain = gain
+        previous_t_over_u = t_over_u
+        previous_m = new_m
+        previous_v = new_v
 
-    if circle:  # only now is the U before the first peakon known to the last bit
-        j_over_u = sums.j / sums.u_before
-        rows[walk.first].p *= j_over_u
+    if circle:
+        # The first peakon's J/U needs the U of the last, so it was left at 1. Apply it now, update
+        # the seam, and sum M and V over all laps.
+        j_over_previous_u = sums.j / sums.previous_u
+        rows[walk.first].p *= j_over_previous_u
         seam = rows[size]
-        seam.e *= first_gain / gain_before
-        seam.g /= t_over_u_before * j_over_u
-        if j_over_u < 0:  # a pair has collided on the seam
+        seam.e *= first_gain / previous_gain
+        seam.g /= previous_t_over_u * j_over_previous_u
+        if j_over_previous_u < 0:  # a pair has collided on the seam; this end row's p records it
             rows[0].p = -rows[0].p
         add_up(rows, mirrored)
 
 
 @part_of_the_pass
 def take_in(
-    sums: Sums, row: np.record, tail: float, delta: complex, after_collision: bool, colliding: bool
+    sums: Sums, row: np.record, tail: float, delta: complex, meets_previous: bool, meets_next: bool
 ) -> Terms:
     """Add a peakon to α and K, and find its T and U.
 
-    `colliding` says that it is about to meet the next peakon, and `after_collision` the last.
+    The two flags say whether it is near a collision with the previous peakon, or with the next.
     """
-    # After a collision the sums hold this peakon's M already, so the tail must come out again.
-    p = -tail if after_collision else row.p
-    m = 0.0 if after_collision else row.m
+    # Past a colliding gap the sums hold this peakon's M already, so the tail must come out again.
+    p = -tail if meets_previous else row.p
+    m = 0.0 if meets_previous else row.m
     kick = delta * sums.psi
     psi_squared = dot(sums.psi, sums.psi)
     delta_squared = dot(delta, delta)
@@ -121,7 +136,7 @@ def take_in(
     alpha = sums.alpha + p * kick
     k = sums.k + p * psi_squared
     alpha_squared = dot(alpha, alpha)
-    if colliding:
+    if meets_next:
         u = dot(gamma, gamma) - tail * (2 * dot(gamma, kick) - delta_squared * k_whole)
     else:
         gamma = alpha + tail * kick  # where 1 + δσ is small, Γ must share the rounding of α
@@ -134,7 +149,7 @@ def take_in(
 
 @part_of_the_pass
 def cross_gap(
-    sums: Sums, terms: Terms, e: float, g: float, next_m: float, delta: complex, colliding: bool
+    sums: Sums, terms: Terms, e: float, g: float, next_m: float, delta: complex, meets_next: bool
 ) -> Sums:
     """The sums as they arrive at the next peakon."""
     alpha = terms.alpha
@@ -142,7 +157,7 @@ def cross_gap(
     psi = g * alpha + e * sums.psi
     j = g * alpha_squared + e * sums.j
     k = e * terms.k
-    if colliding:  # take in the next M now, as gM stays finite while M and the amplitudes blow up
+    if meets_next:  # take in the next M now, as gM stays finite while M and the amplitudes blow up
         k = e * terms.k_whole + g * next_m * (g * alpha_squared + 2 * e * dot(alpha, sums.psi))
         alpha = terms.gamma + g * next_m * delta * alpha
     u = terms.u
@@ -165,7 +180,7 @@ def sums_at_the_seam(rows: np.ndarray, delta: complex, mirrored: bool) -> Sums:
     alpha = 1 + delta * rho
     j = 1 - dot(delta, delta) * slope
     k = rho.real + delta.real * slope
-    return Sums(alpha=alpha, psi=1 + 0j, j=j, k=k, u_before=j)
+    return Sums(alpha=alpha, psi=1 + 0j, j=j, k=k, previous_u=j)  # J/U is 1 until the lap is done
 
 
 @inner

@@ -42,14 +42,14 @@ class Walk(NamedTuple):
     first: int
     stride: int
     to_next_gap: int  # from a peakon's row to the row with the gap that the walk crosses next
-    to_last_gap: int  # and to the row with the gap that it has just crossed
+    to_previous_gap: int  # and to the row with the gap that it has just crossed
 
 
 @inner
 def walk_of(size: int, mirrored: bool) -> Walk:
     if mirrored:
-        return Walk(first=size, stride=-1, to_next_gap=-1, to_last_gap=0)
-    return Walk(first=1, stride=1, to_next_gap=0, to_last_gap=-1)
+        return Walk(first=size, stride=-1, to_next_gap=-1, to_previous_gap=0)
+    return Walk(first=1, stride=1, to_next_gap=0, to_previous_gap=-1)
 
 
 @inner
@@ -132,7 +132,7 @@ def add_up(rows: np.ndarray, mirrored: bool) -> None:
     for count in range(size):
         i = walk.first + walk.stride * count
         row = rows[np.uint64(i)]
-        gap = rows[np.uint64(i + walk.to_last_gap)]
+        gap = rows[np.uint64(i + walk.to_previous_gap)]
         settle(gap)
         m = row.p + gap.e * m
         share = gap.g + gap.e * share
@@ -147,7 +147,7 @@ def add_up(rows: np.ndarray, mirrored: bool) -> None:
     for count in range(size):
         i = walk.first + walk.stride * count
         row = rows[np.uint64(i)]
-        gap = rows[np.uint64(i + walk.to_last_gap)]
+        gap = rows[np.uint64(i + walk.to_previous_gap)]
         v = gap.e * gap.g * m * m + gap.e * v
         share = gap.g + gap.e * share
         m = row.m if abs(gap.e * m) > COLLIDING and row.m else row.p + gap.e * m
@@ -158,7 +158,7 @@ def add_up(rows: np.ndarray, mirrored: bool) -> None:
     # A third adds the part of V from the laps before, until that has died away.
     for count in range(size):
         i = walk.first + walk.stride * count
-        v *= rows[np.uint64(i + walk.to_last_gap)].e
+        v *= rows[np.uint64(i + walk.to_previous_gap)].e
         if v < NEGLIGIBLE_V:
             break
         rows[np.uint64(i)].v += v
