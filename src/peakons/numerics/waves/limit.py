@@ -1,4 +1,8 @@
-"""The limit at zero spacing of runs on 1, 2, 3, ... times the base nodes, and its error."""
+"""The limit at zero spacing of runs on 1, 2, 3, ... times the base nodes, and its error.
+
+The wave is cut into pieces, each with its base nodes (pieces.py). A cell is the stretch between two
+neighbouring base nodes. Level k is a run with k - 1 more peakons inside each cell.
+"""
 
 import math
 from dataclasses import dataclass
@@ -28,7 +32,7 @@ class Level:
 
     x: Floats
     u: Floats
-    slope: Floats
+    slope: Floats  # alpha times du/dx, so a lone peakon's flank is as steep as the peakon is tall
 
     @classmethod
     def of(cls, run: Run, number: int) -> "Level":
@@ -44,7 +48,7 @@ class Limit:
     curve: Curve
     at_nodes: Floats
     between_nodes: Floats
-    is_breaking: bool  # where the error is worst
+    is_breaking: bool  # whether the wave is steep where the error is worst
 
     @property
     def error(self) -> float:
@@ -52,38 +56,55 @@ class Limit:
 
 
 def limit_of(levels: list[Level], finest: Run, alpha: float, period: float | None) -> Limit:
-    """Extrapolate x and u at the base nodes, join them by a curve, and estimate its error."""
+    """Extrapolate x and u at the base nodes, join them by a curve, and estimate its error.
+
+    `finest` is the run of the last level, with all its nodes and not only the base nodes.
+    """
+    # These three are by level, time and node. Their limits are by time and node.
     x = np.array([level.x for level in levels])
     u = np.array([level.u for level in levels])
     slope = np.array([level.slope for level in levels])
-    places, shifts = _extrapolated(x)
-    shifts += 2 * EPSILON * np.abs(places)
-    places = _in_order(places, shifts)
-    heights, errors = _extrapolated(u)
+    places, place_errors = _extrapolated(x)
+    place_errors += 2 * EPSILON * np.abs(places)
+    places = _in_order(places, place_errors)
+    heights, height_errors = _extrapolated(u)
 
     # Where the flow stretches, the levels put one node at quite different points of much the
-    # same wave. There it is far better to carry each height to the common place first.
-    way = (places - x) / alpha
-    near = way.clip(-FURTHEST, FURTHEST)
-    carried, carried_errors = _extrapolated(u * np.cosh(near) + slope * np.sinh(near))
-    tallest = np.abs(u[-1]).max(axis=1, keepdims=True)
-    is_steep = np.abs(slope).max(axis=0) > STEEP * tallest
-    is_too_far = (way != near).any(axis=0)
-    gains_little = WORTH_CARRYING * carried_errors > errors + np.abs(slope[-1]) * shifts / alpha
-    stays = is_steep | is_too_far | gains_little
-    curve = Curve(places, np.where(stays, heights, carried), alpha, period)
+    # same wave. There it is far better to carry each height to the common place first. Between
+    # peakons α²u'' = u, so a level's wave goes on from a node by cosh and sinh.
+    distance = (places - x) / alpha
+    clipped = distance.clip(-FURTHEST, FURTHEST)
+    carried, carried_errors = _extrapolated(u * np.cosh(clipped) + slope * np.sinh(clipped))
+    tallest = np.abs(u[-1]).max(axis=1, keepdims=True)  # at each time
+    is_steep = np.abs(slope).max(axis=0) > STEEP * tallest  # at any level
+    is_too_far = (distance != clipped).any(axis=0)
+    uncarried_errors = height_errors + np.abs(slope[-1]) * place_errors / alpha
+    gains_little = WORTH_CARRYING * carried_errors > uncarried_errors
+    is_uncarried = is_steep | is_too_far | gains_little
+    curve = Curve(places, np.where(is_uncarried, heights, carried), alpha, period)
 
-    # What a shift in x does to u is already the worst case, so it takes no margin.
-    reach = np.minimum(shifts, alpha)
+    # The error at the nodes. A height that was not carried also errs by being in the wrong place.
+    # That part is already the worst case, so it takes no margin.
+    reach = np.minimum(place_errors, alpha)  # the width of a peak: a longer move could jump one
     ahead = np.abs(curve.wave(places + reach) - heights)
     behind = np.abs(curve.wave(places - reach) - heights)
-    errors = np.where(stays, MARGIN * errors + np.maximum(ahead, behind), MARGIN * carried_errors)
-    at_nodes = np.maximum(by_cell(errors), curve.sway(by_cell(shifts)))
+    misplacement = np.maximum(ahead, behind)
+    node_errors = np.where(
+        is_uncarried, MARGIN * height_errors + misplacement, MARGIN * carried_errors
+    )
+    # From here on, all is by time and cell. Misplaced nodes also bend the curve between them.
+    bending = curve.sway(by_cell(place_errors))
+    at_nodes = np.maximum(by_cell(node_errors), bending)
 
+    # The error between the nodes: what the polynomials leave out, or a peak that no node sees.
     hidden = _hidden(levels[-1], finest, alpha, period)
-    between = MARGIN * np.maximum(curve.roughness(), hidden)
-    is_breaking = is_steep.any() and by_cell(is_steep).flat[(at_nodes + between).argmax()]
-    return Limit(curve, by_piece(at_nodes), by_piece(between), bool(is_breaking))
+    between_nodes = MARGIN * np.maximum(curve.roughness(), hidden)
+
+    is_breaking = False
+    if is_steep.any():
+        worst = (at_nodes + between_nodes).argmax()  # over all times and cells, as a flat index
+        is_breaking = bool(by_cell(is_steep).flat[worst])
+    return Limit(curve, by_piece(at_nodes), by_piece(between_nodes), is_breaking)
 
 
 def _extrapolated(values: Floats) -> tuple[Floats, Floats]:
@@ -113,10 +134,10 @@ def _weights(count: int) -> Floats:
     return np.array([limits[0], limits[0] - limits[1], limits[1] - limits[2]])
 
 
-def _in_order(places: Floats, shifts: Floats) -> Floats:
+def _in_order(places: Floats, errors: Floats) -> Floats:
     """Ascending. Of two nodes that are out of order, the less certain one gives way."""
-    lowest = np.maximum.accumulate(places - shifts, axis=1)
-    highest = np.minimum.accumulate((places + shifts)[:, ::-1], axis=1)[:, ::-1]
+    lowest = np.maximum.accumulate(places - errors, axis=1)
+    highest = np.minimum.accumulate((places + errors)[:, ::-1], axis=1)[:, ::-1]
     return np.maximum.accumulate(np.minimum(np.maximum(places, lowest), highest), axis=1)
 
 
