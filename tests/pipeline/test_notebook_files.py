@@ -160,7 +160,7 @@ def test_a_viewer_with_no_scripts_gets_every_figure_and_formula(built):
 
 
 def test_the_repository_has_the_papers_notebooks_small_and_still():
-    assert len(KEPT) == 12 and sum(path.stat().st_size for path in KEPT) < 5e6
+    assert len(KEPT) == 14 and sum(path.stat().st_size for path in KEPT) < 5e6
     assert not [path.name for path in KEPT if "<script" in path.read_text(encoding="utf-8")]
 
 
