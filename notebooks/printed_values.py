@@ -186,11 +186,13 @@ full_rows = [
     for number in numbers
 ]
 in_full = Table(["id", "printed", "computed", "exact", "rel_error", "verdict"], full_rows)
+largest_residual = max(float(exact[residual.name]) for residual in residuals)
 evidence.table(
     "printed_values",
     Abridged(side_by_side(numbers), in_full),
-    "Every number that the paper prints, beside ours in doubles. The residuals r are rounding "
-    "noise, in the paper's run as in ours.",
+    "Every number that the paper prints, beside ours in doubles. A residual rᵢ is the relative "
+    f"distance of peakon i's increment from its limit, at n = {SETTLED}. The largest exact one is "
+    f"{largest_residual:.1e}, so the paper's and ours are both rounding noise.",
 )
 
 # %% [markdown]

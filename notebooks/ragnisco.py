@@ -231,10 +231,9 @@ typeset({r"\bar p'": next_p, r"\bar y'": next_y, r"\mathcal A'": lax.lax_matrix(
 #
 # At the two ends, $X_1 - X_N'$ supplies the terms that are missing.
 #
-# **Related work.** Suris's *A discrete time peakons lattice* (1996), which the paper does not cite,
-# may contain this map in true variables. By its abstract, its map lies in the hierarchy of the
-# peakon ODE, is solved by a factorisation, and has a Lagrangian. We had only that abstract, so we
-# could not compare the equations.
+# **Related work.** Suris's *A discrete time peakons lattice* (1996) also gives a map for peakons.
+# By its abstract, that map lies in the hierarchy of the peakon ODE, is solved by a factorisation,
+# and has a Lagrangian. We had only that abstract, so we have not compared the two maps.
 #
 # ## A clarification and a misprint
 #

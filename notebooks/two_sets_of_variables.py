@@ -16,8 +16,7 @@
 # state has other amplitudes and positions $(P, X)$, which do not. We call those the *true
 # variables*:
 #
-# $$e^{-X_i} = e^{-x_i} + \sum_{j<i} \frac{\delta p_j e^{-x_j}}{1 + \delta p_j}, \qquad
-# P_i e^{X_i} = p_i e^{x_i}.$$
+# {% include "true-variables.md" %}
 #
 # The two sets agree at $\delta = 0$. The map keeps $N$ numbers $\lambda_j$ constant. While every
 # $1 + \delta/\lambda_j$ is positive, as in both examples, the true positions stay real and in

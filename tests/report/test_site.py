@@ -166,7 +166,7 @@ def test_each_row_and_erratum_gives_the_verdict_and_the_proof(built):
     page, listed = (words(built.results / name) for name in ("statements.html", "errata.md"))
     proofs = {
         "words and SymPy": "Proved, with the algebra checked by computer",
-        "words": "Proved in words alone",
+        "words": "Proved in writing, and tested on examples",
         None: "Tested on examples, and not proved",
     }
     for name, claim in built.claims().items():

@@ -27,6 +27,12 @@ ACCOUNTS = {
     3: "A peakon meets an antipeakon, as in Example 2, but the time step is shortened just before "
     "they collide. The paper reports that the front between them turns vertical.",
 }
+# What each example's waterfall is there to show.
+POINTS = {
+    1: "The paper reports that the tallest peakon overtakes the others.",
+    2: "The paper reports that a peakon and an antipeakon swap places.",
+    3: "The paper reports that the front between the peaks turns vertical.",
+}
 LONGEST_WHOLE_TABLE = 13  # states
 ROWS_OF_A_LONGER_ONE = 10
 
@@ -74,16 +80,16 @@ class ExamplePage:
             return self._three_waves()
         if view == "2d":
             figure = peakons.plot(self.orbit, "snapshots", states=self.snapshots)
-            remark = self._remark_on_heights(self.snapshots)
+            opening = self._remark_on_heights(self.snapshots)
         else:
             figure = waterfall_of_example(self.number, self.orbit)
-            remark = self._remark_on_heights(self.orbit.n)
-        title = f"Figure {name.removeprefix('figure')}. Example {self.number}."
-        figure.caption = f"{title} {figure.caption}{remark}"
+            opening = f" {POINTS.get(self.number, '')}{self._remark_on_heights(self.orbit.n)}"
+        title = f"Figure {name.removeprefix('figure')}. {self._name_and_start()}."
+        figure.caption = f"{title}{opening} {figure.caption}"
         return figure
 
     def animation_caption(self) -> str:
-        return f"Example {self.number}, step by step.{self._remark_on_heights(self.orbit.n)}"
+        return f"{self._name_and_start()}.{self._remark_on_heights(self.orbit.n)}"
 
     def _agreement(self) -> str:
         values = [number for number in self.compared if not number.is_residual]
@@ -100,14 +106,20 @@ class ExamplePage:
         )
 
     def _start(self) -> str:
+        text = (
+            f"At n = 0 the amplitudes are p = {_listed(self.setup.p)}, "
+            f"and the positions x = {_listed(self.setup.x)}. The time step is {self._steps()}."
+        )
+        return text.replace("*", r"\*")
+
+    def _name_and_start(self) -> str:
+        start = f"p = {_listed(self.setup.p)} and x = {_listed(self.setup.x)}"
+        return f"Example {self.number}, from {start}, with {self._steps()}"
+
+    def _steps(self) -> str:
         changes = np.flatnonzero(np.diff(self.deltas)) + 1
         later_steps = "".join(f", then {self.deltas[n]:g} from n = {n}" for n in changes)
-        text = (
-            f"At n = 0 the amplitudes are p = ({', '.join(self.setup.p)}), "
-            f"and the positions x = ({', '.join(self.setup.x)}). "
-            f"The time step is δ = {self.deltas[0]:g}{later_steps}."
-        )
-        return text.replace("*", r"\*").replace("-", "−")
+        return f"δ = {self.deltas[0]:g}{later_steps}".replace("-", "−")
 
     def _is_real(self, n: int) -> bool:
         return bool(self.orbit.sign[n].min() > 0)
@@ -127,9 +139,9 @@ class ExamplePage:
         excess = self._heights - self._true_heights
         n = max(filter(self._is_real, drawn), key=excess.__getitem__)
         return (
-            " The wave is drawn in the paper's variables, where p₂ grows large as 1 + δp₁ nears "
-            f"zero. At n = {n} the wave is {self._heights[n]:.3g} high; in true variables it is "
-            f"{self._true_heights[n]:.3g} high."
+            " The paper's variables exaggerate the wave near the collision: "
+            f"at n = {n} it is {self._heights[n]:.3g} high, "
+            f"but {self._true_heights[n]:.3g} in true variables."
         )
 
     def _three_waves(self) -> Figure:
@@ -153,6 +165,10 @@ class ExamplePage:
         for collision in flow.collisions or []:
             figure.caption += f" Under the ODE the pair collides at t = {collision.t:.3g}."
         return figure
+
+
+def _listed(values: Iterable[str]) -> str:
+    return f"({', '.join(values)})".replace("-", "−")
 
 
 def _heights(p: Floats, x: Floats) -> Floats:

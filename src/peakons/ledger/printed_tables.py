@@ -19,7 +19,7 @@ def side_by_side(numbers: Sequence[Comparison]) -> Table:
     for number in numbers:
         quantity = number.quantity
         ours = number.ours if number.is_residual else repr(number.ours)  # noise needs no 16 digits
-        difference = number.relative_difference
+        difference = "noise" if number.is_residual else number.relative_difference
         rows.append([quantity.example_number, quantity.symbol(), number.printed, ours, difference])
     return Table(["Example", "Quantity", "Printed", "Ours", "Relative difference"], rows, digits=2)
 
