@@ -188,3 +188,33 @@ def test_a_long_run_shows_progress_and_stops_at_ctrl_c(call):
             assert more, shown
         process.send_signal(signal.SIGINT)
         assert b"KeyboardInterrupt" in process.communicate(timeout=60)[1]
+
+
+INTERRUPTED_RUNS = """
+import signal, numpy as np, peakons
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+p = np.linspace(1, 2, 5000)
+x = -np.arange(5000)
+peakons.{short}
+for _ in range(10):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.02)
+        peakons.{long}
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.parametrize(
+    ("short", "long"),
+    [
+        ("solve(p, x, 1)", "solve(p, x, 1e6)"),
+        ("evolve(p, x, 1, 1)", "evolve(p, x, 1, 10**7, every=10**6)"),
+    ],
+)
+def test_ctrl_c_inside_a_kernel_does_not_crash_python(short, long):
+    """The short run loads the kernels, so that the long ones spend nearly all their time there."""
+    script = INTERRUPTED_RUNS.format(short=short, long=long)
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    assert run.stdout.count("stopped") == 10

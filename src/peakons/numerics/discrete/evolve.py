@@ -103,7 +103,8 @@ def _run(
     with progress_bar(steps + 1, progress) as advance:
         for first in range(0, steps + 1, stretch):
             values = deltas(first, min(first + stretch, steps + 1))
-            outcome = step.run(state, values, first, steps, every, kept, cancellations)
+            returned = step.run(state, values, first, steps, every, kept, cancellations)
+            outcome = step.Outcome(*returned)
             if outcome.status != step.FINE:
                 raise _failure(outcome, np.abs(values).max() * largest_p)
             advance(len(values))

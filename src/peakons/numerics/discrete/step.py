@@ -64,22 +64,23 @@ def run(
     every: int,
     kept: Kept,
     cancellations: np.ndarray,
-) -> Outcome:
+) -> tuple[int, int, int]:
     """Step from n = first with each δ in turn. Keep every so many states, and that of n = last.
 
-    The one record in `cancellations` is updated.
+    The one record in `cancellations` is updated. Returns the fields of an `Outcome` as a plain
+    tuple: Numba builds a named one by Python code, and crashes if Ctrl-C interrupts that.
     """
     worst = cancellations[0]
     for k in range(len(deltas)):
         n = first + k
         outcome = _forward(state, deltas[k], n, n == last, worst)
         if outcome.status != FINE:
-            return outcome
+            return outcome.status, outcome.n, outcome.peakon
         if n % every == 0 or n == last:
             _keep(state, kept, (n + every - 1) // every)
         if n < last:
             _backward(state, deltas[k], n, worst)
-    return Outcome(FINE, 0, 0)
+    return FINE, 0, 0
 
 
 @part_of_the_step
