@@ -3,7 +3,7 @@
 
 proposition-2.1: The peakon ODE is an equation for the Lax matrix.
 proposition-2.2: A matrix of that form has a tridiagonal inverse.
-theorem-2.3: The inverse obeys a like equation.
+theorem-2.3: The inverse obeys an equation of the same kind.
 proposition-3.1: Orthogonal polynomials are ratios of determinants.
 proposition-3.2: Their inner product is a weighted sum over eigenvalues.
 proposition-3.3: Two kinds of step change the polynomials, and keep the eigenvalues.
