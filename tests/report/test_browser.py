@@ -104,7 +104,7 @@ def test_the_first_screen_has_the_finding_and_a_moving_wave(site, page):
     page.goto((site / "index.html").as_uri())
     page.evaluate(TYPESET)
     page.locator(".hero output", has_not_text="n = 0").wait_for()
-    repair = ["false as printed and true once repaired", "diverges", "hold as printed whenever"]
+    repair = ["false as printed and true once repaired", "diverges", "is correct as printed"]
     for words in ["printed numbers", *repair, "could not check"]:
         box = page.locator(".opening").get_by_text(words).bounding_box()
         assert box["y"] + box["height"] < 720, words
