@@ -195,11 +195,14 @@ import signal, numpy as np, peakons
 signal.signal(signal.SIGALRM, signal.default_int_handler)
 p = np.linspace(1, 2, 5000)
 x = -np.arange(5000)
+bell = lambda x: np.exp(-x * x)
+times = np.linspace(0, 1, 30)
 peakons.{short}
 for _ in range(10):
     try:
         signal.setitimer(signal.ITIMER_REAL, 0.02)
-        peakons.{long}
+        for _ in range(1000):
+            peakons.{long}
     except KeyboardInterrupt:
         print("stopped")
 """
@@ -210,9 +213,10 @@ for _ in range(10):
     [
         ("solve(p, x, 1)", "solve(p, x, 1e6)"),
         ("evolve(p, x, 1, 1)", "evolve(p, x, 1, 10**7, every=10**6)"),
+        ("solve_wave(bell, (-8, 8), times, error=1e-4)",) * 2,
     ],
 )
-def test_ctrl_c_inside_a_kernel_does_not_crash_python(short, long):
+def test_ctrl_c_inside_a_kernel_is_a_keyboard_interrupt(short, long):
     """The short run loads the kernels, so that the long ones spend nearly all their time there."""
     script = INTERRUPTED_RUNS.format(short=short, long=long)
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

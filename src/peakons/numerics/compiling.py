@@ -39,6 +39,8 @@ def compiled_with(*, allocates: bool = True, **options: Any) -> Callable[[Callab
     return decorate
 
 
+# For kernels that Python calls. They return numbers or one new array. Ctrl-C crashes Python while
+# Numba returns a named tuple, and is a SystemError with a tuple of arrays or an array passed in.
 compiled = compiled_with()
 # For kernels that only other kernels call, and that make no array. A way in from Python takes long
 # to compile.

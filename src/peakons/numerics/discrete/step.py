@@ -68,7 +68,7 @@ def run(
     """Step from n = first with each δ in turn. Keep every so many states, and that of n = last.
 
     The one record in `cancellations` is updated. Returns the fields of an `Outcome` as a plain
-    tuple: Numba builds a named one by Python code, and crashes if Ctrl-C interrupts that.
+    tuple, which is safe from Ctrl-C.
     """
     worst = cancellations[0]
     for k in range(len(deltas)):

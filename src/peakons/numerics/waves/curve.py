@@ -15,6 +15,7 @@ from peakons.numerics.waves.pieces import DEGREE, POINTS, TO_SERIES, first_beyon
 
 AT_A_CUSP = 3 / 5  # where one is born, u moves by this power of an error in x
 ALONG, REST = 0, 1  # a piece's two series: of X less its first value, and of the rest
+SWAY, TIPS = 0, 1  # the two parts of what `_sway` returns
 LAST_TERMS = 3  # of a series, that stand for its error: any one or two can vanish by chance
 
 
@@ -42,9 +43,10 @@ class Curve:
         """u at these points, which have a row for each of these times."""
         points = np.array(points, order="C")
         period = self.period or 0.0
-        return _waves(
+        _waves(
             self.x[rows], self.u[rows], self.series[rows], self.degree, self.alpha, period, points
         )
+        return points
 
     def row(self, grid: Floats, k: int) -> Floats:
         """u on a grid of any shape, at time number k."""
@@ -55,7 +57,7 @@ class Curve:
         """For each time, the points where an error shows most: the nodes, and tips of cusps."""
         if self.degree == 1:
             return self.x
-        _, tips = _sway(self.x, self.series, np.zeros_like(self.x[:, 1:]))
+        tips = _sway(self.x, self.series, np.zeros_like(self.x[:, 1:]))[TIPS]
         return np.hstack([self.x, tips])
 
     def distance(self, other: "Curve") -> float:
@@ -71,8 +73,7 @@ class Curve:
 
     def sway(self, shifts: Floats) -> Floats:
         """For each time and cell, what it does to the rest if X is wrong by so much there."""
-        sway, _ = _sway(self.x, self.series, shifts)
-        return sway
+        return _sway(self.x, self.series, shifts)[SWAY]
 
     def roughness(self) -> Floats:
         """For each time and cell, the error in u that the last terms of its series point to."""
@@ -150,8 +151,8 @@ def _rest(x: Floats, series: Floats, point: float) -> float:
 @compiled
 def _waves(
     x: Floats, u: Floats, series: Floats, degree: int, alpha: float, period: float, points: Floats
-) -> Floats:
-    """Overwrites the points."""
+) -> None:
+    """Overwrite the points with u there."""
     for k in range(len(x)):
         piece = 0
         for i in range(points.shape[1]):
@@ -171,7 +172,6 @@ def _waves(
             points[k, i] = _between(u[k, first], u[k, last], along, to_go)
             if degree > 1:
                 points[k, i] += _rest(x[k, first : last + 1], series[k, piece], point)
-    return points
 
 
 @inner
@@ -192,10 +192,11 @@ def _slowest(along: Floats, j: int) -> float:
 
 
 @compiled
-def _sway(x: Floats, series: Floats, shifts: Floats) -> tuple[Floats, Floats]:
-    """Also gives a point for each cell, which is the tip of a cusp if there is one nearby."""
-    sway = np.zeros(shifts.shape)
-    tips = np.zeros(shifts.shape)
+def _sway(x: Floats, series: Floats, shifts: Floats) -> Floats:
+    """`Curve.sway`, stacked with a point for each cell: the tip of a cusp, if one is nearby."""
+    stacked = np.zeros((2, *shifts.shape))
+    sway = stacked[SWAY]
+    tips = stacked[TIPS]
     rates = np.full(DEGREE + 2, np.inf)  # of X in s, by cell, with one to spare at each end
     for k in range(len(x)):
         for piece in range(series.shape[1]):
@@ -221,4 +222,4 @@ def _sway(x: Floats, series: Floats, shifts: Floats) -> tuple[Floats, Floats]:
                 sway[k, first + j] = change
                 tips[k, first + j] = tip
                 rest_before = rest
-    return sway, tips
+    return stacked

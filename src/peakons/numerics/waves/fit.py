@@ -56,7 +56,7 @@ def survey(u0: Function, edges: Floats, probes: Probes, faintest: float, alpha: 
         x[:, -1] = right
         u = u0(x.ravel()).reshape(x.shape)
         probes = probes.with_more(x[:, 1::2].ravel(), u[:, 1::2].ravel())
-        heights, _ = _misses(left, right, u[:, ::2].copy(), probes.x, probes.u)
+        heights = _misses(left, right, u[:, ::2].copy(), probes.x, probes.u)[0]
         is_rough = (heights > faintest) & pieces.can_split(left, right, unit)
         left, right = left[is_rough], right[is_rough]
         middle = (left + right) / 2
@@ -95,12 +95,11 @@ def fit(
 
 
 @compiled
-def _misses(
-    left: Floats, right: Floats, at_nodes: Floats, x: Floats, u: Floats
-) -> tuple[Floats, Floats]:
+def _misses(left: Floats, right: Floats, at_nodes: Floats, x: Floats, u: Floats) -> Floats:
     """For each piece, the height and the energy of d, as the probes (x, u) within it show them."""
-    heights = np.zeros(len(left))
-    energies = np.zeros(len(left))
+    stacked = np.zeros((2, len(left)))
+    heights = stacked[0]
+    energies = stacked[1]
     series = np.empty(DEGREE + 1)
     tallest = 0.0
     for height in u:
@@ -125,4 +124,4 @@ def _misses(
                 energies[piece] += max(abs(d - d_before) - noise, 0.0) ** 2 / (x[k] - x_before)
             x_before, d_before = x[k], d
         energies[piece] += max(abs(d_before) - noise, 0.0) ** 2 / (end - x_before)
-    return heights, energies
+    return stacked

@@ -67,20 +67,19 @@ class Runner:
             *descending, request.t, self.tol, alpha, period, work_left, progress=progress
         )
         self.work += work
-        x, u, slope = _ascending(solution.p, solution.x, solution.u, alpha, period or 0.0)
-        return Run(nodes, heights, solution, x, u, slope)
+        stacked = _ascending(solution.p, solution.x, solution.u, alpha, period or 0.0)
+        return Run(nodes, heights, solution, x=stacked[0], u=stacked[1], slope=stacked[2])
 
 
 @compiled
-def _ascending(
-    p: Floats, x: Floats, u: Floats, alpha: float, period: float
-) -> tuple[Floats, Floats, Floats]:
-    """The three fields of a `Run`, from those of descending peakons."""
+def _ascending(p: Floats, x: Floats, u: Floats, alpha: float, period: float) -> Floats:
+    """The x, u and slope of a `Run`, stacked, from those of descending peakons."""
     frames, size = p.shape
     columns = size + 1 if period else size
-    places = np.empty((frames, columns))
-    heights = np.empty((frames, columns))
-    slopes = np.empty((frames, columns))
+    stacked = np.empty((3, frames, columns))
+    places = stacked[0]
+    heights = stacked[1]
+    slopes = stacked[2]
     decay = np.zeros(size)  # from each node to the next
     for k in range(frames):
         for i in range(size):
@@ -101,4 +100,4 @@ def _ascending(
             behind = (behind + own) * decay[i]
         if period:
             slopes[k, size] = slopes[k, 0]
-    return places, heights, slopes
+    return stacked
