@@ -20,6 +20,11 @@
 # gives it:
 #
 # $$r_i = \left| \frac{x_i^{(136)} - x_i^{(135)}}{\log(1 + \delta/\lambda_i)} - 1 \right|.$$
+#
+# The paper's Example 1 has three peakons and takes steps of $\delta = 1$. Its Examples 2 and 3
+# start from one peakon and one *antipeakon*, whose amplitude is negative, with $\delta = 0.1$.
+# Example 3 changes to $\delta = 0.02$ at $n = 5$. The first cell below holds these starts and the
+# printed numbers, and the second sets our numbers beside them.
 
 # %% tags=["parameters"]
 folder = None  # where to save the results

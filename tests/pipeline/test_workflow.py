@@ -47,7 +47,9 @@ def test_every_numbered_statement_has_a_verdict_and_a_rejected_control(built):
         assert check["tolerance"] == 0 or check["method"] in ("double", "high precision")
     errata = yaml.safe_load((ROOT / "workflow/report/site/errata.yaml").read_text())
     qualified = {name for name, claim in claims.items() if claim["verdict"] != "holds"}
-    assert {name for erratum in errata for name in erratum.get("claims", [])} == qualified
+    corrected = {name for erratum in errata for name in erratum.get("claims", [])}
+    remarked_on = {name for erratum in errata for name in erratum.get("see", [])}
+    assert corrected == qualified - {"erratum-autonomous"} and "erratum-autonomous" in remarked_on
 
 
 def test_printed_values_match_an_independent_computation(built):
@@ -140,7 +142,7 @@ def test_a_wrong_printed_digit_fails_and_keeps_the_evidence(project):
     project.edit("config/paper.yaml", "-23.872", "-23.873")
     for target in ("all", "tables"):
         claim, check = project.snakemake(target, code=1).splitlines()[-2:]
-        assert "verdict on printed-values: fails" in claim and "example2.p1.n6" in check
+        assert "verdict on printed-values: fails" in claim and "Example 2: p1 at n = 6" in check
         assert claim.endswith("results/notebooks/printed_values.html#printed-values")
     assert project.claims()["printed-values"]["verdict"] == "fails"
     assert "This build failed" in (project.results / "index.html").read_text()

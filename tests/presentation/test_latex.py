@@ -42,7 +42,7 @@ def printed(tmp_path):
 def test_every_table_of_the_shipped_config_fits_the_page(built, printed):
     tables = [path.read_text(encoding="utf-8") for path in built.results.glob("tables/*.tex")]
     text = printed(*tables)
-    assert len(tables) >= 14 and "U+" not in text and text.count("dependent") == 3
+    assert len(tables) >= 14 and "U+" not in text and text.count("noise") == 3
 
 
 def test_titles_print_as_typed(printed):

@@ -16,12 +16,13 @@ SOURCES = {
     "mathjax.js": MATHJAX / "es5" / "tex-svg-full.js",
     "mathjax-LICENSE.txt": MATHJAX / "LICENSE",
 }
+CARRIES_DIGEST = "style.css"
 
 
 def write(folder: Path, digest: str = "") -> None:
     code_colours = HtmlFormatter(style="default").get_style_defs(".highlight")
     openings = {
-        "style.css": f"/* Digest: {digest} */\n{code_colours}\n",
+        CARRIES_DIGEST: f"/* Digest: {digest} */\n{code_colours}\n",
         "mathjax.js": "/* MathJax 3, by the MathJax Consortium. See mathjax-LICENSE.txt. */\n",
     }
     for name, source in SOURCES.items():
