@@ -533,7 +533,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# ### The leading error
+# ### The leading error and its remainder
 #
 # On the same runs and on Example 1, we count the amplitudes whose error is further from the formula
 # than its bound allows. The control drops the prime, and takes both terms at the same step.

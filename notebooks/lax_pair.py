@@ -359,7 +359,7 @@ evidence.claim(
 )
 
 # %% [markdown]
-# ### The Lax pair
+# ### Both equations of the pair
 #
 # We check the two identities of the proof for matrices of any size: that for $\dot r$, and that
 # inner products are constant. The columns of $\Psi$ are the vectors, and $\Pi = K - K^\top$ stands
