@@ -15,12 +15,13 @@ from peakons.numerics.waves.curve import Curve
 from peakons.numerics.waves.levels import Run
 from peakons.numerics.waves.pieces import by_cell, by_piece
 
-LEVELS = (1, 2, 3, 4, 5, 6, 8, 12)
+LEVELS = (1, 2, 3, 4, 6, 8, 12)  # closer ones, such as 5, multiply the rounding by more
 FEWEST_LEVELS = 4  # they give three changes, and the first says little
 MARGIN = 2.0  # on every difference that stands for an error
 # Each level shrinks the change a hundredfold where the errors are a series in the spacing squared,
 # and at most threefold where they are of first order.
 GROUNDED = 4.0
+NOISE = 1e-12  # of a value: the rounding of a run on many nodes, as extrapolation multiplies it
 STEEP = 3.0  # times the slope of the tallest peakon: only a breaking wave is steeper
 FURTHEST = 5.0  # that a height is carried, in units of alpha: its error grows like exp of this
 WORTH_CARRYING = 4.0  # times smaller, its error must be: less could be chance
@@ -111,6 +112,7 @@ def _extrapolated(values: Floats) -> tuple[Floats, Floats]:
     """The limit along the first axis, and its error: the change that the finest level made.
 
     If that is not well below the change before, the extrapolation has no ground, and both count.
+    Changes that are mere rounding are exempt: they never shrink, and leave no series to sum.
     """
     from_finest = (values - values[-1]).reshape(len(values), -1)
     sums = (_weights(len(values)) @ from_finest).reshape(3, *values.shape[1:])
@@ -120,7 +122,9 @@ def _extrapolated(values: Floats) -> tuple[Floats, Floats]:
     np.maximum(nearby[:, 1:], change_before[:, :-1], out=nearby[:, 1:])
     np.maximum(nearby[:, :-1], change_before[:, 1:], out=nearby[:, :-1])
     has_ground = GROUNDED * change <= nearby
-    return values[-1] + sums[0], np.where(has_ground, change, change + change_before)
+    both = change + change_before
+    is_rounding = both <= NOISE * np.abs(values[-1])
+    return values[-1] + sums[0], np.where(has_ground | is_rounding, change, both)
 
 
 @cache
