@@ -196,8 +196,9 @@ evidence.table(
     "printed_values",
     Abridged(side_by_side(numbers), in_full),
     "Every number that the paper prints, beside ours in doubles. A residual rᵢ is the relative "
-    f"distance of peakon i's increment from its limit, at n = {SETTLED}. The largest exact one is "
-    f"{largest_residual:.1e}, so the paper's and ours are both rounding noise.",
+    f"distance of peakon i's increment from its limit, at n = {SETTLED}. Without rounding, "
+    f"none exceeds {largest_residual:.1e}, so the paper's and ours are both noise. A negative "
+    "exp x is the paper's too: that position is not real.",
 )
 
 # %% [markdown]

@@ -155,7 +155,7 @@ Markdown(
 # So in (32), the leading terms alone give $p_i = 1/\lambda_i$ and $e^{x_i} = F_i$, where $F_i$ is
 # the *free flight*
 #
-# $$F_i = c_i W_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2.$$
+# {% include "free-flight.md" %}
 #
 # The squared product is the shift that a peakon keeps from meeting the others. The figure sets
 # Example 1 beside these predictions. We always take $\lambda$ and $c$ from the *start* of an orbit,
@@ -247,7 +247,7 @@ evidence.figure(
 #
 # All now depends on whether the $w_i$ tend to 0. For $N = 2$, the first amplitude is
 # $p_1 = (c_1 + c_2 w_1)/(c_1 \lambda_1 + c_2 \lambda_2 w_1)$. It reaches $1/\lambda_1$ only if the
-# steps drive $w_1$ to 0. Here are three states of the pair from [the first page](lax_pair.html):
+# steps drive $w_1$ to 0. Here are three states of [the Lax notebook's pair](lax_pair.html):
 
 # %%
 small = Spectrum(SMALL_LAMBDAS, SMALL_WEIGHTS, SMALL_DELTAS)

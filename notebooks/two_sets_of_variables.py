@@ -94,8 +94,8 @@ evidence.table(
 # ## The map keeps the spectrum of the true variables
 #
 # The map keeps the eigenvalues of $(\mathcal L \mathcal R - I)/\delta$, with the
-# [factors of section 4](lr_transformations.html#proposition-4.2). That is the
-# [Lax matrix](lax_pair.html) $\sqrt{P_i P_j}\, e^{-|X_i - X_j|/2}$ of the true variables. So the
+# [factors of section 4](lr_transformations.html#proposition-4.2). They are those of the
+# [Lax matrix](lax_pair.html) $P_j\, e^{-|X_i - X_j|/2}$ of the true variables. So the
 # amplitudes of Example 1 tend to its eigenvalues. Putting $(p, x)$ straight into the Lax matrix
 # gives other numbers, which are the limits of the ODE that starts from $(p, x)$.
 
@@ -118,7 +118,7 @@ Table(list(spectra), list(zip(*spectra.values())), digits=10)
 # the $X$ descend, and this is the Lax matrix of $(P, X)$.
 #
 # In the small case of the earlier pages, the paper's variables at $n = 0$ lead back to the very
-# peakons with which [the first page](lax_pair.html) began:
+# peakons with which [the notebook on the Lax pair](lax_pair.html) began:
 
 # %%
 small_p, small_y = hankel.solution(small_moments(), 0)

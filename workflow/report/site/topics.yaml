@@ -21,8 +21,8 @@ theorem-5.4: The peakons sort themselves by height, and part for good.
 
 weight-formulas: The exact solution extends to peakons of both signs.
 collisions: Why a position can fail to be real when a peakon meets an antipeakon.
-convergence: The map's orbits approach the ODE's as the steps shrink, with a bound.
+convergence: The map's true positions approach the ODE's, at first order in the step.
 mixed-signs: The repaired Theorem 5.4 extends to peakons of both signs.
 leading-error: How fast the amplitudes approach their limits.
-semi-discrete: A known discretization in space is two interleaved rows of exact peakons.
+semi-discrete: After a change of variables, a known discretization in space is two interleaved rows of exact peakons.
 semi-discrete-map: The paper's map makes that discretization discrete in time too.
