@@ -104,7 +104,7 @@ def test_the_snapshot_is_current_and_its_comparison_can_fail(project):
 
 def test_a_refreshed_snapshot_keeps_the_bytes_of_what_differs_by_rounding(project):
     snapshot = project.results / "reference"
-    table = snapshot / "continuum_limit.csv"
+    table = snapshot / "theorem_5_4_rates.csv"
     last_digits = re.compile(r"(?<=\.\d{13})\d+")
     rounded_otherwise = last_digits.sub("0", table.read_text())
     assert rounded_otherwise != table.read_text()
