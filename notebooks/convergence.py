@@ -176,11 +176,14 @@ evidence.figure(
 # the sizes of the other terms and divide by the size of the leading one. Let $K_i$ be the largest
 # such quotient for $s = 0, 1, 2$, so that $K_0 = K_N = 0$. Put
 #
-# $$w_i = \frac{W_{i+1}}{W_i}, \qquad
-# F_i = c_i W_i \prod_{k<i} \Bigl(1 - \frac{\lambda_i}{\lambda_k}\Bigr)^2,$$
+# $$w_i = \frac{W_{i+1}}{W_i},$$
 #
-# with $w_0 = w_N = 0$. Then **$n_0$ is the first step at which every $K_i w_i < 1$.** From there
-# on, with $\zeta_i = \log(1 + K_i w_i) - \log(1 - K_i w_i)$,
+# with $w_0 = w_N = 0$. The free flights are
+#
+# {% include "free-flight.md" %}
+#
+# Then **$n_0$ is the first step at which every $K_i w_i < 1$.** From there on, with
+# $\zeta_i = \log(1 + K_i w_i) - \log(1 - K_i w_i)$,
 #
 # $$|\log \lambda_i p_i| \le \zeta_i + \zeta_{i-1}, \qquad
 # |x_i - \log F_i| \le \zeta_i + 2 \zeta_{i-1}.$$
