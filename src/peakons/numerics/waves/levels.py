@@ -67,8 +67,8 @@ class Runner:
             *descending, request.t, self.tol, alpha, period, work_left, progress=progress
         )
         self.work += work
-        stacked = _ascending(solution.p, solution.x, solution.u, alpha, period or 0.0)
-        return Run(nodes, heights, solution, x=stacked[0], u=stacked[1], slope=stacked[2])
+        x, u, slope = _ascending(solution.p, solution.x, solution.u, alpha, period or 0.0)
+        return Run(nodes, heights, solution, x, u, slope)
 
 
 @compiled
